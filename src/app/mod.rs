@@ -1,0 +1,3 @@
+pub(crate) fn run(_: Vec<std::path::PathBuf>) -> Result<(), String> {
+    Err("no".into())
+}

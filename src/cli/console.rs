@@ -1,0 +1,182 @@
+//! Standard output for results, standard error for everything else, and the exit status that they add up to.
+
+use super::arguments::{Inputs, Reading};
+use crate::error::{Fault, Result};
+use crate::library::folder;
+use crate::metadata::text::printable;
+use crate::photo::Photo;
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Later ones win.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Status {
+    Done,
+    NeedsConsent,
+    Failed,
+    Usage,
+}
+
+pub(super) struct Console {
+    out: BufWriter<Stdout>,
+    status: Status,
+    /// Why standard output stopped taking results.
+    broken: Option<io::Error>,
+    bar: Option<ProgressBar>,
+}
+
+impl Console {
+    pub(super) fn new() -> Self {
+        Self { out: BufWriter::with_capacity(1 << 16, io::stdout()), status: Status::Done, broken: None, bar: None }
+    }
+
+    pub(super) fn is_terminal(&self) -> bool {
+        self.out.get_ref().is_terminal()
+    }
+
+    fn above_bar<T>(bar: &Option<ProgressBar>, print: impl FnOnce() -> T) -> T {
+        if let Some(bar) = bar { bar.suspend(print) } else { print() }
+    }
+
+    /// Bytes that are already safe for where they are going.
+    pub(super) fn raw(&mut self, bytes: &[u8]) {
+        let (flush, out) = (self.is_terminal(), &mut self.out);
+        if self.broken.is_none() {
+            self.broken = Self::above_bar(&self.bar, || {
+                out.write_all(bytes).and_then(|()| if flush { out.flush() } else { Ok(()) })
+            })
+            .err();
+        }
+    }
+
+    pub(super) fn line(&mut self, text: &str) {
+        self.raw(format!("{}\n", printable(text)).as_bytes());
+    }
+
+    pub(super) fn json(&mut self, value: &impl serde::Serialize) {
+        self.raw(&json_line(value));
+    }
+
+    pub(super) fn note(&self, text: &str) {
+        Self::above_bar(&self.bar, || writeln!(io::stderr(), "cutline: {}", printable(text)).ok());
+    }
+
+    pub(super) fn note_on(&self, path: &Path, text: &str) {
+        self.note(&format!("{}: {text}", path.display()));
+    }
+
+    pub(super) fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub(super) fn is_waiting_for_consent(&self) -> bool {
+        self.status == Status::NeedsConsent
+    }
+
+    pub(super) fn fail(&mut self, path: &Path, fault: &Fault) {
+        self.note_on(path, &fault.to_string());
+        self.raise(Status::Failed);
+    }
+
+    /// Reports a failure, and gives a success.
+    pub(super) fn attempt<T>(&mut self, path: &Path, result: Result<T>) -> Option<T> {
+        result.map_err(|fault| self.fail(path, &fault)).ok()
+    }
+
+    pub(super) fn usage(&mut self, text: &str) {
+        self.note(text);
+        self.raise(Status::Usage);
+    }
+
+    /// Shows a bar, on a terminal only, for a run long enough to need one.
+    pub(super) fn begin(&mut self, files: usize) {
+        let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left").ok();
+        self.bar = style
+            .filter(|_| files > 20 && io::stderr().is_terminal())
+            .map(|style| ProgressBar::new(files as u64).with_style(style));
+    }
+
+    pub(super) fn advance(&self) {
+        self.bar.iter().for_each(|bar| bar.inc(1));
+    }
+
+    /// The files that `paths` name, with folders listed.
+    pub(super) fn expand(&mut self, paths: &[PathBuf], recursive: bool) -> Vec<PathBuf> {
+        let mut files = Vec::new();
+        for path in paths {
+            if !path.is_dir() {
+                files.push(path.clone());
+            } else if let Some(found) = self.attempt(path, folder::list(path, recursive).map_err(Fault::from)) {
+                if found.is_empty() {
+                    self.note_on(
+                        path,
+                        if recursive {
+                            "the folder has no photos"
+                        } else {
+                            "the folder has no photos; -r looks in the folders within it"
+                        },
+                    );
+                }
+                files.extend(found);
+            }
+        }
+        files
+    }
+
+    /// Opens each file and runs `work` on it, in parallel, then hands the results to `report` in order.
+    pub(super) fn each_photo<T: Send>(
+        &mut self,
+        inputs: &Inputs,
+        work: impl Fn(Photo) -> Result<T> + Sync,
+        mut report: impl FnMut(&mut Self, &Path, Result<T>),
+    ) {
+        let Reading { recursive, encoding } = inputs.reading;
+        let files = self.expand(&inputs.paths, recursive);
+        let run = |path: &PathBuf| Photo::open_as(path, encoding).and_then(&work);
+        self.begin(files.len());
+        for group in files.chunks(128) {
+            let results: Vec<Result<T>> =
+                if let [path] = group { vec![run(path)] } else { group.par_iter().map(run).collect() };
+            for (path, result) in group.iter().zip(results) {
+                report(self, path, result);
+                self.advance();
+            }
+            if self.broken.is_some() {
+                return;
+            }
+        }
+    }
+
+    pub(super) fn finish(mut self) -> ExitCode {
+        self.bar.take().inspect(ProgressBar::finish_and_clear);
+        // A reader such as `head` that has seen enough is no failure.
+        if let Some(error) =
+            self.broken.take().or(self.out.flush().err()).filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
+        {
+            self.fail(Path::new("standard output"), &error.into());
+        }
+        ExitCode::from(match self.status {
+            Status::Done => 0,
+            Status::Failed => 1,
+            Status::Usage => 2,
+            Status::NeedsConsent => 3,
+        })
+    }
+}
+
+/// One line of JSON. JSON lets DEL and the C1 controls stand bare, which a terminal might act on.
+pub(super) fn json_line(value: &impl serde::Serialize) -> Vec<u8> {
+    let mut line = serde_json::to_string(value).unwrap_or_default();
+    let is_control = |at: usize| line.as_bytes()[at] == 0x7F || line.as_bytes()[at + 1] < 0xA0;
+    if memchr::memchr2_iter(0x7F, 0xC2, line.as_bytes()).any(is_control) {
+        line = line
+            .chars()
+            .map(|c| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() })
+            .collect();
+    }
+    line.push('\n');
+    line.into_bytes()
+}

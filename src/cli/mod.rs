@@ -1,0 +1,62 @@
+//! The command line: a thin front on the same code that the window uses.
+
+mod archive;
+mod arguments;
+mod console;
+mod info;
+mod manual;
+mod read;
+mod write;
+
+use crate::edit::save::journal::Journal;
+use arguments::{Arguments, Command};
+use clap::Parser;
+use console::Console;
+use std::process::ExitCode;
+
+pub(crate) fn run() -> ExitCode {
+    let Arguments { paths, command } = Arguments::parse();
+    let Some(command) = command else { return open_window(paths) };
+    let mut console = Console::new();
+    Journal::standard().into_iter().flat_map(|journal| journal.recover()).for_each(|news| console.note(&news));
+    match command {
+        Command::Info(options) => info::run(&options, &mut console),
+        Command::Export(options) => read::export(&options, &mut console),
+        Command::Table(inputs) => read::table(&inputs, &mut console),
+        Command::Bursts(options) => read::bursts(&options, &mut console),
+        Command::Set(options) => write::set(&options, &mut console),
+        Command::Revert(options) => write::revert(&options, &mut console),
+        Command::Journal { clear } => write::journal(clear, &mut console),
+        Command::Check(options) => archive::check(&options, &mut console),
+        Command::Mix(options) => archive::mix(&options, &mut console),
+        Command::Convert(options) => archive::convert(&options, &mut console),
+        Command::Samples { folder } => {
+            console.attempt(&folder, crate::samples::write(&folder));
+        }
+        Command::Manual { folder } => {
+            console.attempt(&folder, manual::write(&folder));
+        }
+    }
+    console.finish()
+}
+
+#[cfg(feature = "gui")]
+fn open_window(paths: Vec<std::path::PathBuf>) -> ExitCode {
+    let opened = match crate::platform::has_display() {
+        true => crate::app::run(paths),
+        false => Err("there is no display to open a window on".into()),
+    };
+    opened.map_or_else(|why| without_window(&why), |()| ExitCode::SUCCESS)
+}
+
+#[cfg(not(feature = "gui"))]
+fn open_window(_: Vec<std::path::PathBuf>) -> ExitCode {
+    without_window("this build has no window")
+}
+
+fn without_window(why: &str) -> ExitCode {
+    let console = Console::new();
+    console.note(why);
+    console.note("the subcommands need none: try `cutline info FILE`, or `cutline --help` for all of them");
+    ExitCode::FAILURE
+}

@@ -1,0 +1,246 @@
+//! The subcommands that change files: `set`, `revert` and `journal`.
+
+use super::arguments::{Consents, Edits, Private, Revert, Saving, Set};
+use super::console::{Console, Status};
+use crate::edit::save::journal::Journal;
+use crate::edit::save::{Saver, save_copy};
+use crate::edit::sheet::Sheet;
+use crate::edit::{self, Consent, Edit, FrameEdit, Permissions, Plan};
+use crate::error::{Fault, Result};
+use crate::library::batch::{self, Job, Outcome};
+use crate::metadata::Field;
+use crate::photo::Stamp;
+use crate::store;
+use crate::tags::display::byte_count;
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+impl Consents {
+    fn permissions(&self) -> Permissions {
+        Permissions {
+            newer: self.allow_newer,
+            drop_unknown: self.drop_unknown,
+            drop_thumbnail: self.drop_thumbnail,
+            read_only: self.allow_read_only,
+            capture_time: self.allow_capture_time,
+        }
+    }
+}
+
+impl Edits {
+    fn to_edits(&self) -> Result<Vec<Edit>> {
+        #[rustfmt::skip]
+        let given = [
+            (Field::Caption, self.caption.as_slice()), (Field::Headline, self.headline.as_slice()),
+            (Field::Title, self.title.as_slice()), (Field::Creator, &self.creator), (Field::Keywords, &self.keyword),
+            (Field::Copyright, self.copyright.as_slice()), (Field::Credit, self.credit.as_slice()),
+            (Field::Source, self.source.as_slice()), (Field::Instructions, self.instructions.as_slice()),
+            (Field::CaptionWriter, self.caption_writer.as_slice()), (Field::Location, self.location.as_slice()),
+            (Field::City, self.city.as_slice()), (Field::State, self.state.as_slice()),
+            (Field::Country, self.country.as_slice()), (Field::Rating, self.rating.as_slice()),
+            (Field::Orientation, self.orientation.as_slice()), (Field::Gps, self.gps.as_slice()),
+            (Field::Taken, self.taken.as_slice()),
+        ];
+        // Removals come first, so that a place can be replaced in one command.
+        let removal =
+            |what: &Private| if matches!(what, Private::Location) { Edit::RemoveLocation } else { Edit::RemoveSerials };
+        let mut edits: Vec<Edit> = self.remove.iter().map(removal).collect();
+        for (field, items) in given.into_iter().filter(|(_, items)| !items.is_empty()) {
+            edits.push(Edit::Set { field, values: field.values(items)? });
+        }
+        let field = Field::Keywords;
+        edits.extend(
+            Some(field.values(&self.add_keyword)?)
+                .filter(|values| !values.is_empty())
+                .map(|values| Edit::AddItems { field, values }),
+        );
+        edits.extend(
+            Some(field.values(&self.remove_keyword)?)
+                .filter(|values| !values.is_empty())
+                .map(|values| Edit::RemoveItems { field, values }),
+        );
+        edits.extend(
+            self.shift_taken.as_deref().map(edit::parse_shift).transpose()?.map(|seconds| Edit::ShiftTaken { seconds }),
+        );
+        let misshapen = |text: &str, shape: &str| Fault::refused(format!("“{text}” should look like {shape}"));
+        for text in &self.tag {
+            let parts = text.split_once('=').and_then(|(name, value)| Some((name.split_once(':')?, value)));
+            let ((group, tag), value) = parts.ok_or_else(|| misshapen(text, "Exif:LensModel=50 mm"))?;
+            edits.push(Edit::SetTag { group: group.into(), tag: tag.into(), text: value.into() });
+        }
+        for text in &self.remove_tag {
+            let (group, tag) = text.split_once(':').ok_or_else(|| misshapen(text, "Exif:LensModel"))?;
+            edits.push(Edit::RemoveTag { group: group.into(), tag: tag.into() });
+        }
+        Ok(edits)
+    }
+}
+
+pub(super) fn set(options: &Set, console: &mut Console) {
+    let mut edits = match options.edits.to_edits() {
+        Ok(edits) => edits,
+        Err(fault) => return console.usage(&fault.to_string()),
+    };
+    if let Some(path) = &options.edits.template {
+        let Some(template) = console.attempt(path, store::load(path)) else { return };
+        edits.insert(0, Edit::Apply(template));
+    }
+    if options.saving.consents.drop_unknown && options.edits.remove_tag.is_empty() {
+        edits.push(Edit::DropUnknown);
+    }
+    if edits.is_empty() && options.edits.from_csv.is_none() {
+        return console.usage("say what to change, such as --caption TEXT; `cutline set --help` lists every edit");
+    }
+    let frame = options.frame.map(|number| number.get() - 1);
+    let edits: Vec<FrameEdit> = edits.into_iter().map(|edit| FrameEdit { frame, edit }).collect();
+    let named = console.expand(&options.paths, options.reading.recursive);
+    let files = match &options.edits.from_csv {
+        Some(sheet) => sheet_rows(sheet, options, &named, console),
+        None => distinct(named).into_iter().map(|path| (path, Vec::new())).collect(),
+    };
+    let job = |(path, own): (PathBuf, Vec<FrameEdit>)| Job {
+        path,
+        edits: [own, edits.clone()].concat(),
+        charset: options.reading.encoding,
+        ..Job::default()
+    };
+    let jobs: Vec<Job> = files.into_iter().map(job).collect();
+    match (&options.output, &jobs[..]) {
+        (None, _) => save(&jobs, &options.saving, console, Console::line),
+        (Some(copy), [job]) => set_copy(job, copy, options, console),
+        (Some(_), _) => console.usage("-o writes a copy of one file"),
+    }
+}
+
+/// Without a file's further names: shifting its time twice would be wrong.
+pub(super) fn distinct(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    let mut seen = HashSet::new();
+    paths.retain(|path| match Stamp::read(path).map(|stamp| stamp.identity) {
+        Some((0, 0)) | None => seen.insert(Err(path.canonicalize().unwrap_or(path.clone()))),
+        Some(identity) => seen.insert(Ok(identity)),
+    });
+    paths
+}
+
+fn sheet_rows(path: &Path, options: &Set, only: &[PathBuf], console: &mut Console) -> Vec<(PathBuf, Vec<FrameEdit>)> {
+    let Some(mut sheet) = console.attempt(path, Sheet::read(path, options.reading.encoding)) else { return Vec::new() };
+    sheet.notices.iter().for_each(|notice| console.note_on(path, notice));
+    sheet.problems.into_iter().for_each(|problem| console.fail(path, &Fault::Refused(problem)));
+    let only: HashSet<PathBuf> = only.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    sheet
+        .files
+        .retain(|(file, _)| options.paths.is_empty() || file.canonicalize().is_ok_and(|file| only.contains(&file)));
+    sheet.files
+}
+
+fn set_copy(job: &Job, copy: &Path, options: &Set, console: &mut Console) {
+    let Some((photo, plan)) = console.attempt(&job.path, job.open_and_plan()) else { return };
+    let permissions = options.saving.consents.permissions().for_copy();
+    if plan.unanswered(permissions).next().is_some() {
+        ask(&job.path, &plan, permissions, console);
+    } else if options.saving.dry_run || console.attempt(copy, save_copy(&photo, &plan, copy, options.force)).is_some() {
+        tell(copy, &plan, options.saving.dry_run, console, Console::line);
+    }
+}
+
+/// `say` takes the lines that tell what was done.
+pub(super) fn save(jobs: &[Job], options: &Saving, console: &mut Console, say: fn(&mut Console, &str)) {
+    let permissions = options.consents.permissions();
+    let saver = (!options.dry_run).then(|| Saver::new(Journal::standard(), options.keep_modified));
+    console.begin(jobs.len());
+    batch::run(jobs, permissions, saver.as_ref(), |job, outcome| {
+        match outcome {
+            Outcome::Done(plan) => tell(&job.path, &plan, options.dry_run, console, say),
+            Outcome::Asks(plan) => {
+                if options.dry_run {
+                    tell(&job.path, &plan, true, console, say);
+                }
+                ask(&job.path, &plan, permissions, console);
+            }
+            Outcome::Failed(fault) => console.fail(&job.path, &fault),
+        }
+        console.advance();
+        ControlFlow::Continue(())
+    });
+    saver.into_iter().for_each(Saver::finish);
+}
+
+fn tell(path: &Path, plan: &Plan, is_dry_run: bool, console: &mut Console, say: fn(&mut Console, &str)) {
+    let done = plan.transaction.as_ref().map_or("nothing to change".into(), |transaction| {
+        let sidecar = if transaction.target == transaction.photo {
+            String::new()
+        } else {
+            format!(" (in {})", transaction.target.display())
+        };
+        format!("{}{}{sidecar}", if is_dry_run { "would have " } else { "" }, transaction.action)
+    });
+    say(console, &format!("{}: {done}", path.display()));
+    for change in plan.changes.iter().filter(|_| is_dry_run) {
+        let frame = if plan.frame_count > 1 { format!("frame {}, ", change.frame + 1) } else { String::new() };
+        let shown = |text: &str| if text.is_empty() { "(none)".into() } else { format!("“{text}”") };
+        say(console, &format!("  {frame}{}: {} → {}", change.what, shown(&change.old), shown(&change.new)));
+    }
+    plan.notices.iter().for_each(|notice| console.note_on(path, notice));
+}
+
+fn ask(path: &Path, plan: &Plan, permissions: Permissions, console: &mut Console) {
+    for consent in plan.unanswered(permissions) {
+        let remedy = match consent {
+            Consent::Newer { .. } => {
+                "--allow-newer saves it and keeps its unknown tags, adding --drop-unknown removes them, and -o COPY saves a copy"
+            }
+            Consent::DropUnknown { .. } => "--drop-unknown allows that",
+            Consent::DropThumbnail { .. } => "--drop-thumbnail allows that",
+            Consent::ReadOnly => "--allow-read-only saves it all the same",
+            Consent::CaptureTime { .. } => "--allow-capture-time allows that",
+        };
+        console.note_on(path, &format!("not saved: {consent}. {remedy}."));
+        consent.tags().iter().for_each(|tag| console.note(&format!("  unknown tag: {tag}")));
+    }
+    console.raise(Status::NeedsConsent);
+}
+
+fn standard_journal(console: &mut Console) -> Option<Journal> {
+    console.attempt(
+        Path::new("journal"),
+        Journal::standard().ok_or_else(|| Fault::refused("there is no home folder to keep it in")),
+    )
+}
+
+pub(super) fn revert(options: &Revert, console: &mut Console) {
+    let Some(journal) = standard_journal(console) else { return };
+    let entries = journal.entries();
+    let last_batch = entries.first().map(|entry| entry.batch).filter(|_| options.last_batch);
+    let mut paths = last_batch.map(|last| batch::photos_of(&journal, last)).unwrap_or_default();
+    for path in &options.paths {
+        let mut files = console.expand(std::slice::from_ref(path), options.recursive);
+        // In a folder, files that were never saved are not mistakes.
+        files.retain(|file| file == path || !Journal::of_photo(&entries, file).is_empty());
+        paths.extend(files);
+    }
+    if paths.is_empty() {
+        return console.fail(journal.folder(), &Fault::refused("there is no save to revert"));
+    }
+    for (path, reverted) in batch::revert(&journal, &distinct(paths), last_batch, options.allow_read_only) {
+        match reverted {
+            Ok(action) => console.line(&format!("{}: reverted “{action}”", path.display())),
+            Err(Fault::ReadOnly) => {
+                console
+                    .note_on(&path, "not reverted: the file is read-only. --allow-read-only reverts it all the same.");
+                console.raise(Status::NeedsConsent);
+            }
+            Err(fault) => console.fail(&path, &fault),
+        }
+    }
+}
+
+pub(super) fn journal(clear: bool, console: &mut Console) {
+    let Some(journal) = standard_journal(console) else { return };
+    if clear {
+        console.attempt(journal.folder(), journal.clear());
+    }
+    let entries = journal.entries();
+    let bytes = byte_count(entries.iter().map(|entry| entry.bytes).sum());
+    console.line(&format!("{}: {bytes}; saves that can be reverted: {}", journal.folder().display(), entries.len()));
+}

@@ -1,0 +1,109 @@
+//! Colour management: from a picture's profile to sRGB or to a display's.
+
+use super::Bitmap;
+use crate::container::{Role, id};
+use crate::photo::{Frame, Photo};
+use crate::tags::display::profile_name;
+use moxcms::{CmsError, ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, TransformOptions};
+use rayon::prelude::*;
+use std::sync::Arc;
+
+pub(super) type Transform = Arc<Transform8BitExecutor>;
+
+/// The colours that a decode should give.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Output {
+    /// Profiles are ignored.
+    Plain,
+    #[default]
+    Srgb,
+    /// Those of this ICC profile.
+    #[cfg(any(feature = "gui", test))]
+    Display(Arc<Vec<u8>>),
+}
+
+impl Output {
+    /// Fails, with the reason, unless `profile` describes an RGB device.
+    #[cfg(any(feature = "gui", test))]
+    pub(crate) fn display(profile: Vec<u8>) -> Result<Self, String> {
+        let parsed = ColorProfile::new_from_slice(&profile).map_err(|_| "it is not an ICC profile")?;
+        let usable = ColorProfile::new_srgb().create_transform_8bit(
+            Layout::Rgba,
+            &parsed,
+            Layout::Rgba,
+            TransformOptions::default(),
+        );
+        if parsed.color_space == DataColorSpace::Rgb && usable.is_ok() {
+            Ok(Self::Display(Arc::new(profile)))
+        } else {
+            Err("it does not describe an RGB display".into())
+        }
+    }
+}
+
+/// DCF marks Adobe RGB with an uncalibrated colour space and the index R03; some cameras use the value 2.
+pub(crate) fn is_adobe_rgb(photo: &Photo, frame: &Frame) -> bool {
+    let index = || photo.tiff()?.get(photo.ifd(frame, Role::Interop)?, 1);
+    match photo.value(frame, id::COLOR_SPACE).and_then(|space| space.uint(0)) {
+        Some(2) => true,
+        Some(0xFFFF) => index().is_some_and(|index| index.first_string() == b"R03"),
+        _ => false,
+    }
+}
+
+/// An ICC profile of Adobe RGB, for formats that have no marker for it.
+pub(crate) fn adobe_rgb_profile() -> Option<Vec<u8>> {
+    ColorProfile::new_adobe_rgb().encode().ok()
+}
+
+pub(super) fn inks_to_srgb(profile: &[u8]) -> Option<Transform> {
+    let profile =
+        ColorProfile::new_from_slice(profile).ok().filter(|profile| profile.color_space == DataColorSpace::Cmyk)?;
+    profile
+        .create_transform_8bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgb, TransformOptions::default())
+        .ok()
+}
+
+pub(super) fn convert(
+    bitmap: &mut Bitmap,
+    profile: Option<&[u8]>,
+    is_adobe_rgb: bool,
+    output: &Output,
+) -> Result<(), CmsError> {
+    let is_srgb = profile
+        .map_or(!is_adobe_rgb, |profile| profile_name(profile).is_some_and(|name| name.starts_with("sRGB IEC61966")));
+    let to = match output {
+        Output::Plain => return Ok(()),
+        Output::Srgb if is_srgb => return Ok(()),
+        Output::Srgb => ColorProfile::new_srgb(),
+        #[cfg(any(feature = "gui", test))]
+        Output::Display(profile) => ColorProfile::new_from_slice(profile)?,
+    };
+    let from = match profile {
+        _ if is_srgb => ColorProfile::new_srgb(),
+        Some(profile) => ColorProfile::new_from_slice(profile)?,
+        None => ColorProfile::new_adobe_rgb(),
+    };
+    let options = TransformOptions::default();
+    match from.color_space {
+        DataColorSpace::Rgb => {
+            let transform = from.create_transform_8bit(Layout::Rgba, &to, Layout::Rgba, options)?;
+            bitmap
+                .pixels
+                .par_chunks_mut(1 << 14)
+                .try_for_each(|pixels| transform.transform(&pixels.concat(), pixels.as_flattened_mut()))
+        }
+        DataColorSpace::Gray => {
+            let mut greys = [[0; 3]; 256];
+            let levels: Vec<u8> = (0..=255).collect();
+            from.create_transform_8bit(Layout::Gray, &to, Layout::Rgb, options)?
+                .transform(&levels, greys.as_flattened_mut())?;
+            for [colours @ .., _] in &mut bitmap.pixels {
+                *colours = [0, 1, 2].map(|channel| greys[usize::from(colours[channel])][channel]);
+            }
+            Ok(())
+        }
+        // The profile belongs to another rendition of the frame.
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,79 @@
+//! What can go wrong, and with which file.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// A cause without a file name. The layers below the fronts speak in these.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error("{}", plain_io(.0))]
+    Io(#[from] io::Error),
+    /// The file breaks its own format.
+    #[error("{0}")]
+    Malformed(String),
+    /// The file may be sound, but Cutline lacks the feature named.
+    #[error("{0} is not supported")]
+    Unsupported(String),
+    #[error("over Cutline's limit: {0}")]
+    OverLimit(String),
+    /// What was asked for cannot be done; the text says what can.
+    #[error("{0}")]
+    Refused(String),
+    #[error("another program changed the file since Cutline read it; nothing was written")]
+    Changed,
+    #[error("another Cutline is saving this file; try again")]
+    Busy,
+    #[error("the file is read-only")]
+    ReadOnly,
+    #[error("cancelled")]
+    Cancelled,
+}
+
+pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
+
+impl Fault {
+    pub(crate) fn malformed(text: impl Into<String>) -> Self {
+        Self::Malformed(text.into())
+    }
+
+    pub(crate) fn unsupported(feature: impl Into<String>) -> Self {
+        Self::Unsupported(feature.into())
+    }
+
+    pub(crate) fn refused(text: impl Into<String>) -> Self {
+        Self::Refused(text.into())
+    }
+
+    pub(crate) fn in_file(self, path: &Path) -> Error {
+        Error { path: path.to_owned(), cause: self }
+    }
+}
+
+fn plain_io(error: &io::Error) -> String {
+    use io::ErrorKind as Kind;
+    match error.kind() {
+        Kind::NotFound => "no such file or folder".into(),
+        Kind::PermissionDenied => "permission denied".into(),
+        Kind::StorageFull | Kind::QuotaExceeded => "the disk is full; free some space and try again".into(),
+        Kind::ReadOnlyFilesystem => "the disk is read-only; save a copy elsewhere".into(),
+        Kind::FileTooLarge => "the file would be larger than this disk or account allows".into(),
+        Kind::UnexpectedEof => "the file ends too soon".into(),
+        Kind::IsADirectory => "this is a folder, not a file".into(),
+        _ => error.to_string(),
+    }
+}
+
+/// A failure that names the file and the cause.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {cause}", path.display())]
+pub struct Error {
+    path: PathBuf,
+    cause: Fault,
+}
+
+impl Error {
+    /// The file that the failure concerns.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}

@@ -1,0 +1,63 @@
+//! Finds the photos in a folder, in the order that people count in.
+
+use crate::container::Tiff;
+use crate::container::jpeg::Jpeg;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// Files with these endings are listed unread, even if damaged. Any other is listed if its first bytes say so.
+pub(crate) const EXTENSIONS: &[&str] =
+    &["jpg", "jpeg", "jpe", "mpo", "tif", "tiff", "dng", "nef", "nrw", "cr2", "arw", "sr2", "pef", "kdc", "iiq"];
+
+fn is_photo(path: &Path) -> bool {
+    let ending = path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).unwrap_or_default();
+    let looks_like_one = || {
+        let mut head = [0; 4];
+        std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut head)).ok()?;
+        // Any text that starts with II or MM passes for a TIFF of a later version.
+        Some((Jpeg::starts(&head) && head[2] == 0xFF) || (Tiff::starts(&head) && head[2..].contains(&0)))
+    };
+    // Backups that ExifTool leaves are originals, which a folder-wide edit must not touch.
+    EXTENSIONS.contains(&ending.as_str())
+        || (ending != "xmp" && !ending.ends_with("_original") && looks_like_one().unwrap_or(false))
+}
+
+/// A key under which `2.jpg` sorts before `10.jpg`, and case does not count.
+pub(crate) fn natural_key(path: &Path) -> Vec<u8> {
+    let name = path.to_string_lossy().to_lowercase();
+    let mut key = Vec::with_capacity(name.len() + 8);
+    for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+        if run[0].is_ascii_digit() {
+            key.extend([b'0', digits.len().min(255) as u8].iter().chain(digits));
+        } else {
+            key.extend(run);
+        }
+    }
+    key
+}
+
+/// Hidden files are left out, and links to folders are not followed.
+pub(crate) fn list(folder: &Path, recursive: bool) -> io::Result<Vec<PathBuf>> {
+    let (mut photos, mut folders) = (Vec::new(), Vec::new());
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let (path, kind) = (entry.path(), entry.file_type()?);
+        match () {
+            () if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
+            () if kind.is_dir() => folders.extend(recursive.then_some(path)),
+            () if (kind.is_file() || path.is_file()) && is_photo(&path) => photos.push(path),
+            () => {}
+        }
+    }
+    for paths in [&mut photos, &mut folders] {
+        paths.sort_by_cached_key(|path| (natural_key(Path::new(path.file_name().unwrap_or_default())), path.clone()));
+    }
+    for inner in folders {
+        photos.extend(
+            list(&inner, true)
+                .map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", inner.display())))?,
+        );
+    }
+    Ok(photos)
+}

@@ -1,0 +1,6 @@
+//! Many files at once: folders, bursts across files, batches of saves, and the window's workers and caches.
+
+pub(crate) mod batch;
+pub(crate) mod bursts;
+pub(crate) mod export;
+pub(crate) mod folder;

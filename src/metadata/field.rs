@@ -1,0 +1,193 @@
+//! The fields that people edit, and the homes that each has in Exif, IIM and XMP.
+
+use super::position::Position;
+use super::text;
+use super::xmp::Shape::{Alt, Bag, Seq, Simple};
+use super::xmp::{DC, EXIF, IPTC_CORE, PHOTOSHOP, Property, TIFF, XMP};
+use crate::container::id;
+use crate::error::{Fault, Result};
+use crate::tags::{self, iim};
+use serde::{Deserialize, Serialize};
+
+/// How the capture time is spelled in a field.
+pub(crate) const DATE_TIME: &str = "%Y-%m-%d %H:%M:%S";
+
+/// A field's value: no items if it is unset, and one unless the field is a list.
+pub(crate) type Values = Vec<String>;
+
+/// Something that can be said about a photo. Cutline keeps its Exif, IIM and XMP copies in step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Field {
+    /// What the picture shows. It may have several lines.
+    Caption,
+    /// A one-line summary.
+    Headline,
+    /// A short name.
+    Title,
+    /// Who made the picture: a list.
+    Creator,
+    /// The copyright notice.
+    Copyright,
+    /// Words to find it by: a list.
+    Keywords,
+    /// The credit line.
+    Credit,
+    /// Who first owned it.
+    Source,
+    /// Embargoes, limits and warnings.
+    Instructions,
+    /// Who wrote the caption.
+    CaptionWriter,
+    /// The place within the city.
+    Location,
+    /// The city.
+    City,
+    /// The state or province.
+    State,
+    /// The country.
+    Country,
+    /// From 0 to 5 stars, or -1 for rejected.
+    Rating,
+    /// The Exif orientation, from 1 to 8.
+    Orientation,
+    /// The capture time, as `YYYY-MM-DD HH:MM:SS`.
+    Taken,
+    /// The position, as `LATITUDE, LONGITUDE` or `LATITUDE, LONGITUDE, ALTITUDE`.
+    Gps,
+}
+
+pub(crate) struct Homes {
+    field: Field,
+    name: &'static str,
+    pub label: &'static str,
+    pub tag: Option<u16>,
+    /// The capture time also has 2:60.
+    pub dataset: Option<u16>,
+    /// A position also has its longitude and altitude.
+    pub property: Property,
+    /// Copies that are kept in step where they exist and never added.
+    pub mirror: Option<Property>,
+    pub windows_tag: Option<u16>,
+}
+
+const fn homes(field: Field, name: &'static str, label: &'static str, dataset: u8, property: Property) -> Homes {
+    let dataset = if dataset == 0 { None } else { Some(iim::id(2, dataset)) };
+    Homes { field, name, label, tag: None, dataset, property, mirror: None, windows_tag: None }
+}
+
+impl Homes {
+    const fn tag(self, tag: u16, mirror: Option<Property>) -> Self {
+        Self { tag: Some(tag), mirror, ..self }
+    }
+
+    const fn windows(self, tag: u16) -> Self {
+        Self { windows_tag: Some(tag), ..self }
+    }
+}
+
+/// In the order of [`Field`].
+#[rustfmt::skip]
+static HOMES: [Homes; 18] = [
+    homes(Field::Caption, "caption", "Caption", 120, Property(DC, "description", Alt))
+        .tag(id::IMAGE_DESCRIPTION, Some(Property(TIFF, "ImageDescription", Alt))).windows(id::XP_TITLE),
+    homes(Field::Headline, "headline", "Headline", 105, Property(PHOTOSHOP, "Headline", Simple)),
+    homes(Field::Title, "title", "Title", 5, Property(DC, "title", Alt)),
+    homes(Field::Creator, "creator", "Creator", 80, Property(DC, "creator", Seq))
+        .tag(id::ARTIST, Some(Property(TIFF, "Artist", Simple))).windows(id::XP_AUTHOR),
+    homes(Field::Copyright, "copyright", "Copyright", 116, Property(DC, "rights", Alt))
+        .tag(id::COPYRIGHT, Some(Property(TIFF, "Copyright", Alt))),
+    homes(Field::Keywords, "keywords", "Keywords", 25, Property(DC, "subject", Bag)).windows(id::XP_KEYWORDS),
+    homes(Field::Credit, "credit", "Credit", 110, Property(PHOTOSHOP, "Credit", Simple)),
+    homes(Field::Source, "source", "Source", 115, Property(PHOTOSHOP, "Source", Simple)),
+    homes(Field::Instructions, "instructions", "Instructions", 40, Property(PHOTOSHOP, "Instructions", Simple)),
+    homes(Field::CaptionWriter, "caption-writer", "Caption writer", 122, Property(PHOTOSHOP, "CaptionWriter", Simple)),
+    homes(Field::Location, "location", "Location", 92, Property(IPTC_CORE, "Location", Simple)),
+    homes(Field::City, "city", "City", 90, Property(PHOTOSHOP, "City", Simple)),
+    homes(Field::State, "state", "State", 95, Property(PHOTOSHOP, "State", Simple)),
+    homes(Field::Country, "country", "Country", 101, Property(PHOTOSHOP, "Country", Simple)),
+    homes(Field::Rating, "rating", "Rating", 0, Property(XMP, "Rating", Simple)),
+    homes(Field::Orientation, "orientation", "Orientation", 0, Property(TIFF, "Orientation", Simple))
+        .tag(id::ORIENTATION, None),
+    homes(Field::Taken, "taken", "Taken", 55, Property(PHOTOSHOP, "DateCreated", Simple))
+        .tag(id::DATE_TIME_ORIGINAL, Some(Property(EXIF, "DateTimeOriginal", Simple))),
+    homes(Field::Gps, "gps", "Position", 0, Property(EXIF, "GPSLatitude", Simple)),
+];
+
+impl Field {
+    pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
+        HOMES.iter().map(|homes| homes.field)
+    }
+
+    /// The field's name on the command line and in JSON, such as `caption-writer`.
+    pub fn name(self) -> &'static str {
+        self.homes().name
+    }
+
+    /// The field with this name or label, in any case and with any punctuation.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
+        let name = letters(name);
+        Self::all().find(|field| name == letters(field.name()) || name == letters(field.homes().label))
+    }
+
+    pub(crate) fn homes(self) -> &'static Homes {
+        &HOMES[self as usize]
+    }
+
+    pub(crate) fn is_list(self) -> bool {
+        matches!(self, Self::Creator | Self::Keywords)
+    }
+
+    /// Whether it holds words, as opposed to a number, a time or a position.
+    pub(crate) fn is_text(self) -> bool {
+        !matches!(self, Self::Rating | Self::Orientation | Self::Taken | Self::Gps)
+    }
+
+    /// The most bytes that IIM keeps of one value.
+    pub(crate) fn iim_limit(self) -> Option<usize> {
+        iim::find(self.homes().dataset?).map(|def| def.limit).filter(|_| self.is_text())
+    }
+
+    /// Checks what a person entered and gives it in its one spelling. Blank items are dropped.
+    pub(crate) fn values<T: AsRef<str>>(self, items: impl IntoIterator<Item = T>) -> Result<Values> {
+        let mut values = Values::new();
+        for item in items.into_iter().map(|item| text::tidy(item.as_ref())).filter(|item| !item.is_empty()) {
+            let value = self.spell(&item).map_err(|allowed| {
+                Fault::refused(format!("{} takes {allowed}, not “{}”", self.name(), text::printable(&item)))
+            })?;
+            if !values.contains(&value) {
+                values.push(value);
+            }
+        }
+        match values.len() {
+            2.. if !self.is_list() => Err(Fault::refused(format!("{} takes one value", self.name()))),
+            _ => Ok(values),
+        }
+    }
+
+    /// As [`Self::values`], from one line in which semicolons part the items of a list.
+    pub(crate) fn parse(self, line: &str) -> Result<Values> {
+        if self.is_list() { self.values(line.split([';', '\n'])) } else { self.values([line]) }
+    }
+
+    fn spell(self, text: &str) -> Result<String, &'static str> {
+        let whole = |low: f64, high: f64| {
+            let number =
+                text.parse::<f64>().ok().filter(|number| number.fract() == 0.0 && (low..=high).contains(number));
+            number.map(|number| (number as i8).to_string())
+        };
+        let forbidden = |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+        match self {
+            Self::Rating => whole(-1.0, 5.0).ok_or("a whole number from 0 to 5, or -1 for rejected"),
+            Self::Orientation => whole(1.0, 8.0).ok_or("a whole number from 1 to 8"),
+            Self::Taken => (tags::parse::date_time(text).map(|time| time.format(DATE_TIME).to_string()))
+                .ok_or("a date and time with the year first, such as 2026-05-31 14:30:00"),
+            Self::Gps => (Position::parse(text).map(|position| position.to_string()))
+                .ok_or("a latitude and longitude, such as 51.4779, -0.0015 or 51°28′40″N 0°0′5″W"),
+            _ if text.contains(forbidden) => Err("text without control characters"),
+            _ => Ok(text.to_owned()),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Text encodings, IIM and XMP, and the fields that reconcile them with Exif.
+
+mod field;
+pub(crate) mod iim;
+pub(crate) mod jis;
+pub(crate) mod position;
+pub(crate) mod reconcile;
+pub(crate) mod text;
+pub(crate) mod xml;
+pub(crate) mod xmp;
+
+pub use field::Field;
+pub(crate) use field::{DATE_TIME, Values};

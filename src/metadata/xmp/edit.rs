@@ -1,0 +1,195 @@
+//! Changes to a packet, made as replacements in its text.
+
+use super::super::xml::{Attribute, Element, Name, escape};
+use super::{Namespace, Property, RDF, Shape, Stored, Xmp, array, default_item, members};
+use crate::error::{Fault, Result};
+use std::ops::Range;
+
+type Replacement = (Range<usize>, String);
+
+impl Xmp {
+    /// Sets every occurrence of a property, or adds it. With no values it is blanked: see [`Self::remove`].
+    pub(crate) fn set(&mut self, property: Property, values: &[String]) -> Result<()> {
+        let mut replacements = Vec::new();
+        let mut placed = false;
+        for stored in self.find(property) {
+            placed |= matches!((stored, property.2), (Stored::Element(_), _) | (_, Shape::Simple));
+            replacements.push(match stored {
+                Stored::Attribute(attribute) if property.2 == Shape::Simple => {
+                    attribute_replacement(attribute, &values.join("; "))
+                }
+                Stored::Attribute(_) => self.removal(stored),
+                Stored::Element(element) => self.replacement(element, property.2, values),
+            });
+        }
+        self.apply(replacements)?;
+        if placed { Ok(()) } else { self.add(property, values) }
+    }
+
+    /// Sets a plain text property that the packet already has, by its name as written. Returns whether it has one.
+    pub(crate) fn set_named(&mut self, name: &str, value: &str) -> Result<bool> {
+        let replacement = self.stored().filter(|stored| stored.name().full == name).find_map(|stored| match stored {
+            Stored::Attribute(attribute) => Some(attribute_replacement(attribute, value)),
+            Stored::Element(element) if members(element).next().is_none() => {
+                Some(self.replacement(element, Shape::Simple, &[value.into()]))
+            }
+            Stored::Element(_) => None,
+        });
+        let found = replacement.is_some();
+        self.apply(replacement.into_iter().collect()).map(|()| found)
+    }
+
+    /// Removes a property. One that has other languages keeps them, and its default text is blanked.
+    pub(crate) fn remove(&mut self, property: Property) -> Result<()> {
+        let removal = |stored: Stored| match stored {
+            Stored::Element(element) if property.2 == Shape::Alt && has_translations(element) => {
+                self.replacement(element, Shape::Alt, &[])
+            }
+            _ => self.removal(stored),
+        };
+        self.apply(self.find(property).map(removal).collect())
+    }
+
+    /// Removes every property and structure member, at any depth, whose name `unwanted` accepts.
+    pub(crate) fn purge(&mut self, unwanted: &dyn Fn(&Name) -> bool) -> Result<()> {
+        let mut replacements = Vec::new();
+        let mut pending: Vec<&Element> = self.descriptions().iter().collect();
+        while let Some(element) = pending.pop() {
+            for member in members(element) {
+                match member {
+                    _ if unwanted(member.name()) => replacements.push(self.removal(member)),
+                    Stored::Element(inner) => pending.push(inner),
+                    Stored::Attribute(_) => {}
+                }
+            }
+        }
+        self.apply(replacements)
+    }
+
+    /// The packet with its padding grown or shrunk to bring it as near to `len` bytes as it can come.
+    pub(crate) fn padded_to(&self, len: usize) -> Vec<u8> {
+        let Some(trailer) = self.text.rfind("<?xpacket end") else {
+            return format!("{}{}", self.text, " ".repeat(len.saturating_sub(self.text.len()))).into();
+        };
+        let (body, trailer) = (self.text[..trailer].trim_end(), &self.text[trailer..]);
+        let padding = len.saturating_sub(body.len() + trailer.len() + 1);
+        format!("{body}{}\n{trailer}", " ".repeat(padding)).into()
+    }
+
+    fn removal(&self, stored: Stored) -> Replacement {
+        let span = match stored {
+            Stored::Attribute(attribute) => &attribute.span,
+            Stored::Element(element) => &element.span,
+        };
+        (self.text.get(..span.start).map_or(span.start, |before| before.trim_end().len())..span.end, String::new())
+    }
+
+    fn rdf_prefix(&self) -> String {
+        let name = self.path_to_rdf().last().map_or("", |rdf| &rdf.name.full);
+        name.strip_suffix("RDF").unwrap_or_default().to_owned()
+    }
+
+    fn replacement(&self, element: &Element, shape: Shape, values: &[String]) -> Replacement {
+        let rdf = self.rdf_prefix();
+        if let Some(alt) = array(element).filter(|_| shape == Shape::Alt && has_translations(element)) {
+            let first = alt.children.first().map_or(0, |item| item.span.start);
+            return (default_item(alt).map_or(first..first, |item| item.span.clone()), items(&rdf, shape, values));
+        }
+        let declarations: String = element.declares.iter().map(|(prefix, uri)| declaration(prefix, uri)).collect();
+        let name = &element.name.full;
+        (element.span.clone(), format!("<{name}{declarations}>{}</{name}>", content(&rdf, shape, values)))
+    }
+
+    fn add(&mut self, Property(namespace, name, shape): Property, values: &[String]) -> Result<()> {
+        let rdf = self.rdf_prefix();
+        let mut path = self.path_to_rdf();
+        let Some(&holder) = path.last() else { return Err(Fault::malformed("the packet holds no RDF")) };
+        let declares = |element: &&Element| element.declares.iter().any(|(_, uri)| **uri == *namespace.uri);
+        let Some(description) = holder.children.iter().find(declares).or(holder.children.first()) else {
+            self.apply(vec![
+                self.appending(holder, &format!("\n  <{rdf}Description {rdf}about=\"\">\n  </{rdf}Description>")),
+            ])?;
+            return self.add(Property(namespace, name, shape), values);
+        };
+        path.push(description);
+        let (prefix, declared) = prefix_for(namespace, &path);
+        let property = format!("\n   <{prefix}:{name}>{}</{prefix}:{name}>", content(&rdf, shape, values));
+        let mut replacements = vec![self.appending(description, &property)];
+        if !declared {
+            let name_end = description.span.start + 1 + description.name.full.len();
+            replacements.insert(0, (name_end..name_end, declaration(&prefix, namespace.uri)));
+        }
+        self.apply(replacements)
+    }
+
+    fn appending(&self, parent: &Element, child: &str) -> Replacement {
+        match &parent.content {
+            Some(content) => {
+                let at = self.text[..content.end].trim_end().len();
+                (at..at, child.into())
+            }
+            None => (parent.span.end - 2..parent.span.end, format!(">{child}\n  </{}>", parent.name.full)),
+        }
+    }
+
+    fn apply(&mut self, mut replacements: Vec<Replacement>) -> Result<()> {
+        if replacements.is_empty() {
+            return Ok(());
+        }
+        replacements.sort_by_key(|(span, _)| span.start);
+        let mut text = String::with_capacity(self.text.len());
+        let mut at = 0;
+        let misplaced = || Fault::malformed("the XMP packet cannot be edited safely");
+        for (span, new) in &replacements {
+            text.extend([self.text.get(at..span.start).ok_or_else(misplaced)?, new]);
+            at = span.end;
+        }
+        text.push_str(self.text.get(at..).ok_or_else(misplaced)?);
+        *self = Self::from_text(text)?;
+        Ok(())
+    }
+}
+
+fn attribute_replacement(attribute: &Attribute, value: &str) -> Replacement {
+    // A parser turns a bare line break in an attribute into a space.
+    let value = escape(value).replace('\n', "&#xA;").replace('\t', "&#x9;");
+    (attribute.span.clone(), format!("{}=\"{value}\"", attribute.name.full))
+}
+
+fn has_translations(property: &Element) -> bool {
+    let alt = array(property).filter(|list| list.name.is(RDF.uri, "Alt"));
+    alt.is_some_and(|alt| alt.children.len() > usize::from(default_item(alt).is_some()))
+}
+
+/// A prefix for `namespace` at the end of `path`, and whether it is declared there already.
+fn prefix_for(namespace: Namespace, path: &[&Element]) -> (String, bool) {
+    let scope = || path.iter().rev().flat_map(|element| &element.declares);
+    let meaning = |prefix: &str| scope().find(|(declared, _)| declared == prefix).map(|(_, uri)| &**uri);
+    if let Some((prefix, _)) = scope().find(|(prefix, _)| !prefix.is_empty() && meaning(prefix) == Some(namespace.uri))
+    {
+        return (prefix.clone(), true);
+    }
+    let mut prefix = namespace.prefix.to_owned();
+    while meaning(&prefix).is_some() {
+        prefix.push('_');
+    }
+    (prefix, false)
+}
+
+fn declaration(prefix: &str, uri: &str) -> String {
+    format!(" xmlns{}{prefix}=\"{}\"", if prefix.is_empty() { "" } else { ":" }, escape(uri))
+}
+
+fn items(rdf: &str, shape: Shape, values: &[String]) -> String {
+    match shape {
+        Shape::Alt => format!("<{rdf}li xml:lang=\"x-default\">{}</{rdf}li>", escape(&values.join("; "))),
+        _ => values.iter().map(|value| format!("<{rdf}li>{}</{rdf}li>", escape(value))).collect(),
+    }
+}
+
+fn content(rdf: &str, shape: Shape, values: &[String]) -> String {
+    match shape {
+        Shape::Simple => escape(&values.join("; ")),
+        _ => format!("<{rdf}{shape:?}>{}</{rdf}{shape:?}>", items(rdf, shape, values)),
+    }
+}

@@ -1,0 +1,122 @@
+//! Cutline's own small files: versioned JSON, replaced atomically, readable by their owner only.
+
+use crate::error::{Fault, Result};
+use crate::platform;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// A kind of stored file. A change that an older file would not survive raises `VERSION` and brings a migration.
+pub(crate) trait Stored: Serialize + DeserializeOwned {
+    const VERSION: u32;
+}
+
+#[derive(Serialize, Deserialize)]
+struct Versioned<T> {
+    version: u32,
+    #[serde(flatten)]
+    content: T,
+}
+
+pub(crate) fn to_json<T: Stored>(content: &T) -> Result<Vec<u8>> {
+    Ok(serde_json::to_vec_pretty(&Versioned { version: T::VERSION, content }).map_err(io::Error::from)?)
+}
+
+pub(crate) fn from_json<T: Stored>(bytes: &[u8]) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Head {
+        version: u32,
+    }
+    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let damaged = |error: serde_json::Error| Fault::malformed(format!("the file cannot be read: {error}"));
+    let Head { version } = serde_json::from_slice(bytes).map_err(damaged)?;
+    if version > T::VERSION {
+        return Err(Fault::refused(format!("a newer Cutline wrote this file (format {version}); upgrade to read it")));
+    }
+    serde_json::from_slice(bytes).map_err(damaged)
+}
+
+pub(crate) fn load<T: Stored>(path: &Path) -> Result<T> {
+    from_json(&std::fs::read(path)?)
+}
+
+/// Loads `path`, or gives the default. A file that cannot be read is renamed rather than overwritten later, and
+/// the second value says so.
+#[cfg(feature = "gui")]
+pub(crate) fn load_or_set_aside<T: Stored + Default>(path: &Path) -> (T, Option<String>) {
+    match load(path) {
+        Ok(content) => (content, None),
+        Err(Fault::Io(error)) if error.kind() == io::ErrorKind::NotFound => (T::default(), None),
+        Err(fault) => {
+            let kept = path.with_extension(format!("unreadable-{}.json", chrono::Utc::now().timestamp()));
+            let kept = std::fs::rename(path, &kept).map_or(path.to_owned(), |()| kept);
+            (T::default(), Some(format!("{}. It is kept as {}.", fault.in_file(path), kept.display())))
+        }
+    }
+}
+
+pub(crate) fn save<T: Stored>(path: &Path, content: &T) -> Result<()> {
+    let folder = platform::folder_of(path);
+    platform::create_private_folder(folder)?;
+    let mut temporary = tempfile::NamedTempFile::new_in(folder)?;
+    temporary.write_all(&to_json(content)?)?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(path).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// Writes a file that the user asked for. It appears whole or not at all, and replaces another only if `overwrite`.
+pub(crate) fn write_output(
+    path: &Path,
+    overwrite: bool,
+    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let exists = || Fault::refused("the file exists already; choose another name, or overwrite it with --force");
+    if !overwrite && path.symlink_metadata().is_ok() {
+        return Err(exists());
+    }
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".cutline-")
+        .make_in(platform::folder_of(path), |name| platform::create_new(name, false))?;
+    let mut writer = io::BufWriter::new(temporary.as_file_mut());
+    fill(&mut writer)?;
+    writer.flush()?;
+    drop(writer);
+    if overwrite {
+        // Only a replacement can lose something in a crash.
+        temporary.as_file().sync_all()?;
+    }
+    let placed = if overwrite { temporary.persist(path) } else { temporary.persist_noclobber(path) };
+    match placed {
+        Ok(_) => Ok(()),
+        Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => Err(exists()),
+        Err(failure) => Err(failure.error.into()),
+    }
+}
+
+/// Whether two paths lead to one existing file.
+pub(crate) fn same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}
+
+/// A path in JSON: a string, or its bytes where it is not Unicode.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum StoredPath {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl StoredPath {
+    pub(crate) fn new(path: &Path) -> Self {
+        path.to_str().map_or_else(|| Self::Bytes(platform::path_bytes(path)), |text| Self::Text(text.to_owned()))
+    }
+
+    pub(crate) fn to_path(&self) -> PathBuf {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Bytes(bytes) => platform::path_from_bytes(bytes.clone()),
+        }
+    }
+}

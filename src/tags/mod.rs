@@ -1,0 +1,236 @@
+//! One declarative table a standard. They drive display, editing, validation and docs/tags.md.
+
+pub(crate) mod display;
+mod dng;
+mod exif;
+pub(crate) mod gps;
+pub(crate) mod iim;
+pub(crate) mod maker;
+pub(crate) mod matrix;
+pub(crate) mod parse;
+mod private;
+#[cfg(test)]
+mod reference;
+pub(crate) mod rules;
+pub(crate) mod tiff;
+mod tiff_ep;
+
+use crate::container::{Kind, Role, Value};
+
+pub(crate) type Choices = &'static [(i64, &'static str)];
+
+/// How a value reads to a person.
+#[derive(Clone, Copy)]
+pub(crate) enum Show {
+    Plain,
+    Choice(Choices),
+    /// Text that is a code.
+    Letter(&'static [(&'static str, &'static str)]),
+    /// Numbers followed by a unit.
+    Unit(&'static str),
+    /// One number in this form, or two as a range (ISO 12234-2, 5.2.49 and on).
+    Range(fn(f64) -> String),
+    With(fn(&Value) -> Option<String>),
+    DateTime,
+    /// Text behind an 8-byte code that names its encoding (Exif 2.3, 4.6.5).
+    Comment,
+    /// UTF-16LE in a BYTE array, as Windows writes it.
+    Wide,
+    /// A level, or NITF fields (ISO 12234-2, 5.2.44).
+    Security,
+    /// Column headings and rows of rationals (ISO 12234-2, 5.2.69).
+    Matrix,
+    /// A block of bytes with no reading of its own.
+    Opaque,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Free,
+    Structural,
+    Version,
+    History,
+    Block,
+    Maker,
+}
+
+impl Access {
+    /// Why the tag cannot be edited.
+    pub(crate) fn lock(self) -> Option<&'static str> {
+        match self {
+            Self::Free => None,
+            Self::Structural => Some("it says how the picture or the file is laid out"),
+            Self::Version => Some("it says which standard the file follows"),
+            Self::History => Some("the history only grows, with each save"),
+            Self::Block => Some("it is a block of data with a structure of its own"),
+            Self::Maker => Some("only the camera's maker knows what depends on it"),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TagDef {
+    pub id: u16,
+    pub name: &'static str,
+    /// The allowed types, the preferred one first.
+    pub kinds: &'static [Kind],
+    /// The fewest and most values.
+    pub count: (u32, u32),
+    pub about: &'static str,
+    pub show: Show,
+    pub access: Access,
+    /// The lowest and highest number that may be entered.
+    pub bounds: Option<(f64, f64)>,
+}
+
+/// The vocabulary that the tables are written in.
+mod row {
+    pub(super) use super::display as fmt;
+    use super::{Access, Kind};
+    pub(super) use super::{Choices, Show, TagDef};
+
+    pub(super) const BYTE: &[Kind] = &[Kind::BYTE];
+    pub(super) const ASCII: &[Kind] = &[Kind::ASCII];
+    pub(super) const TEXT: &[Kind] = &[Kind::ASCII, Kind::UTF8];
+    pub(super) const SHORT: &[Kind] = &[Kind::SHORT];
+    pub(super) const SSHORT: &[Kind] = &[Kind::SSHORT];
+    pub(super) const LONG: &[Kind] = &[Kind::LONG];
+    pub(super) const INT: &[Kind] = &[Kind::LONG, Kind::SHORT];
+    pub(super) const POINTER: &[Kind] = &[Kind::LONG, Kind::IFD];
+    pub(super) const RATIO: &[Kind] = &[Kind::RATIONAL];
+    pub(super) const SRATIO: &[Kind] = &[Kind::SRATIONAL];
+    pub(super) const DOUBLE: &[Kind] = &[Kind::DOUBLE];
+    pub(super) const FLOAT: &[Kind] = &[Kind::FLOAT];
+    pub(super) const DATA: &[Kind] = &[Kind::UNDEFINED];
+    pub(super) const BYTES: &[Kind] = &[Kind::BYTE, Kind::UNDEFINED];
+    /// The type follows the picture's samples, or varies between writers.
+    pub(super) const VARIES: &[Kind] = &[];
+    pub(super) const ANY: u32 = 0;
+
+    pub(super) const fn tag(
+        id: u16,
+        name: &'static str,
+        kinds: &'static [Kind],
+        count: u32,
+        about: &'static str,
+    ) -> TagDef {
+        let count = if count == ANY { (0, u32::MAX) } else { (count, count) };
+        TagDef { id, name, kinds, count, about, show: Show::Plain, access: Access::Free, bounds: None }
+    }
+
+    impl TagDef {
+        pub(super) const fn up_to(self, most: u32) -> Self {
+            Self { count: (self.count.0, most), ..self }
+        }
+
+        pub(super) const fn show(self, show: Show) -> Self {
+            Self { show, ..self }
+        }
+
+        pub(super) const fn of(self, choices: Choices) -> Self {
+            self.show(Show::Choice(choices))
+        }
+
+        pub(super) const fn unit(self, unit: &'static str) -> Self {
+            self.show(Show::Unit(unit))
+        }
+
+        pub(super) const fn range(self, form: fn(f64) -> String) -> Self {
+            self.show(Show::Range(form))
+        }
+
+        pub(super) const fn with(self, read: fn(&super::Value) -> Option<String>) -> Self {
+            self.show(Show::With(read))
+        }
+
+        pub(super) const fn within(self, low: f64, high: f64) -> Self {
+            Self { bounds: Some((low, high)), ..self }
+        }
+
+        pub(super) const fn layout(self) -> Self {
+            Self { access: Access::Structural, ..self }
+        }
+
+        pub(super) const fn version(self) -> Self {
+            Self { access: Access::Version, show: Show::With(fmt::version), ..self }
+        }
+
+        pub(super) const fn history(self) -> Self {
+            Self { access: Access::History, ..self }
+        }
+
+        pub(super) const fn block(self) -> Self {
+            let show = if matches!(self.show, Show::Plain) { Show::Opaque } else { self.show };
+            Self { access: Access::Block, show, ..self }
+        }
+
+        pub(super) const fn makers(self) -> Self {
+            Self { access: Access::Maker, show: Show::Opaque, ..self }
+        }
+    }
+}
+
+/// Which tables an IFD's tag numbers belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Space {
+    Image,
+    /// An image IFD of a TIFF/EP file, where some capture tags mean other things than their Exif twins.
+    TiffEp,
+    Exif,
+    Gps,
+    Interop,
+}
+
+impl Space {
+    pub(crate) fn of(role: Role, tiff_ep: bool) -> Self {
+        match role {
+            Role::Chain(_) | Role::Sub if tiff_ep => Self::TiffEp,
+            Role::Chain(_) | Role::Sub => Self::Image,
+            Role::Exif => Self::Exif,
+            Role::Gps => Self::Gps,
+            Role::Interop => Self::Interop,
+        }
+    }
+
+    /// The tables to search, in order. Real files put most tags in any IFD.
+    fn tables(self) -> &'static [&'static [TagDef]] {
+        match self {
+            Self::Image => &[tiff::TAGS, exif::TAGS, tiff_ep::TAGS, dng::TAGS, private::TAGS],
+            Self::TiffEp => &[tiff_ep::TAGS, tiff::TAGS, exif::TAGS, dng::TAGS, private::TAGS],
+            Self::Exif => &[exif::TAGS, tiff_ep::TAGS, tiff::TAGS, dng::TAGS, private::TAGS],
+            Self::Gps => &[gps::TAGS],
+            Self::Interop => &[exif::INTEROP],
+        }
+    }
+
+    pub(crate) fn find(self, id: u16) -> Option<&'static TagDef> {
+        self.tables().iter().find_map(|table| find_in(table, id))
+    }
+
+    /// As [`Self::find`], but 318 and 319 are TIFF 5's ColorImageType and ColorList when they are not rationals.
+    pub(crate) fn find_typed(self, id: u16, kind: Kind) -> Option<&'static TagDef> {
+        let old = matches!(self, Self::Image | Self::TiffEp) && !kind.is_rational();
+        find_in(tiff::TIFF_5, id).filter(|_| old).or_else(|| self.find(id))
+    }
+
+    pub(crate) fn find_named(self, name: &str) -> Option<&'static TagDef> {
+        let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
+        let (name, mut all) = (letters(name), self.tables().iter().copied().flatten());
+        all.find(|def| letters(def.name) == name).and_then(|def| self.find(def.id))
+    }
+
+    /// The tags that belong in this kind of IFD by their own standard.
+    #[cfg(feature = "gui")]
+    pub(crate) fn native(self) -> impl Iterator<Item = &'static TagDef> {
+        self.tables().iter().take(if self == Self::TiffEp { 2 } else { 1 }).copied().flatten()
+    }
+}
+
+/// Tables are sorted by id.
+fn find_in(table: &'static [TagDef], id: u16) -> Option<&'static TagDef> {
+    table.binary_search_by_key(&id, |def| def.id).ok().map(|index| &table[index])
+}
+
+pub(crate) fn choice(choices: Choices, number: i64) -> Option<&'static str> {
+    choices.iter().find(|(code, _)| *code == number).map(|(_, label)| *label)
+}

@@ -1,0 +1,135 @@
+//! TIFF 5.0 and 6.0, with the tags that their technical notes and TIFF-FX add.
+
+use super::row::*;
+use crate::container::Kind;
+
+#[rustfmt::skip]
+pub(crate) const COMPRESSION: Choices = &[
+    (1, "Uncompressed"), (2, "CCITT modified Huffman"), (3, "CCITT Group 3"), (4, "CCITT Group 4"), (5, "LZW"),
+    (6, "Old-style JPEG"), (7, "JPEG"), (8, "Deflate"), (9, "JBIG"), (10, "JBIG colour"), (32766, "NeXT 2-bit"),
+    (32767, "Sony ARW"), (32771, "CCITT modified Huffman, word-aligned"), (32773, "PackBits"), (32809, "ThunderScan"),
+    (32867, "Kodak KDC"), (32909, "PixarLog"), (32946, "Deflate"), (34661, "JBIG"), (34676, "SGI LogLuv"),
+    (34677, "SGI LogLuv 24-bit"), (34712, "JPEG 2000"), (34713, "Nikon NEF"), (34887, "LERC"), (34892, "Lossy JPEG"),
+    (34925, "LZMA"), (50000, "Zstandard"), (50001, "WebP"), (52546, "JPEG XL"), (65000, "Kodak DCR"),
+    (65535, "Pentax PEF"),
+];
+#[rustfmt::skip]
+pub(crate) const PHOTOMETRIC: Choices = &[
+    (0, "WhiteIsZero"), (1, "BlackIsZero"), (2, "RGB"), (3, "Palette colour"), (4, "Transparency mask"),
+    (5, "Separated (CMYK)"), (6, "YCbCr"), (8, "CIELab"), (9, "ICCLab"), (10, "ITULab"), (32803, "Colour filter array"),
+    (32844, "LogL"), (32845, "LogLuv"), (34892, "Linear raw"), (51177, "Depth map"), (52527, "Semantic mask"),
+];
+#[rustfmt::skip]
+pub(crate) const ORIENTATION: Choices = &[
+    (1, "Upright"), (2, "Mirrored"), (3, "Rotate 180°"), (4, "Mirrored top to bottom"),
+    (5, "Mirrored, rotate 90° anticlockwise"), (6, "Rotate 90° clockwise"), (7, "Mirrored, rotate 90° clockwise"),
+    (8, "Rotate 90° anticlockwise"), (9, "Unknown"),
+];
+const FRACTIONS: Choices =
+    &[(1, "Tenths"), (2, "Hundredths"), (3, "Thousandths"), (4, "Ten-thousandths"), (5, "Hundred-thousandths")];
+const IIM: &[Kind] = &[Kind::LONG, Kind::UNDEFINED, Kind::BYTE, Kind::ASCII];
+
+#[rustfmt::skip]
+pub(super) const TAGS: &[TagDef] = &[
+    tag(254, "NewSubfileType", LONG, 1, "Whether this is a full picture, a reduced copy, a page or a mask").with(fmt::subfile_type).layout(),
+    tag(255, "SubfileType", SHORT, 1, "The older way of saying what kind of picture this is").of(&[(1, "Full picture"), (2, "Reduced copy"), (3, "Page")]).layout(),
+    tag(256, "ImageWidth", INT, 1, "Pixels in each stored row").unit("px").layout(),
+    tag(257, "ImageLength", INT, 1, "Stored rows of pixels").unit("px").layout(),
+    tag(258, "BitsPerSample", SHORT, ANY, "Bit depth of each channel").layout(),
+    tag(259, "Compression", SHORT, 1, "How the picture data is packed").of(COMPRESSION).layout(),
+    tag(262, "PhotometricInterpretation", SHORT, 1, "What colours the samples stand for").of(PHOTOMETRIC).layout(),
+    tag(263, "Threshholding", SHORT, 1, "How greys were reduced to black and white").of(&[(1, "No dithering"), (2, "Ordered dither or halftone"), (3, "Error diffusion")]),
+    tag(264, "CellWidth", SHORT, 1, "Width of the dithering matrix"),
+    tag(265, "CellLength", SHORT, 1, "Height of the dithering matrix"),
+    tag(266, "FillOrder", SHORT, 1, "Which end of a byte holds the first pixel").of(&[(1, "High bit first"), (2, "Low bit first")]).layout(),
+    tag(269, "DocumentName", ASCII, ANY, "The document that was scanned"),
+    tag(270, "ImageDescription", TEXT, ANY, "The caption"),
+    tag(271, "Make", TEXT, ANY, "Who made the camera or scanner"),
+    tag(272, "Model", TEXT, ANY, "The model of camera or scanner"),
+    tag(273, "StripOffsets", INT, ANY, "Where each strip of picture data starts").layout(),
+    tag(274, "Orientation", SHORT, 1, "How to turn the stored picture so that it is upright").of(ORIENTATION),
+    tag(277, "SamplesPerPixel", SHORT, 1, "Channels in each pixel").layout(),
+    tag(278, "RowsPerStrip", INT, 1, "Rows in each strip").layout(),
+    tag(279, "StripByteCounts", INT, ANY, "Stored size of each strip").layout(),
+    tag(280, "MinSampleValue", SHORT, ANY, "The lowest sample in the picture"),
+    tag(281, "MaxSampleValue", SHORT, ANY, "The highest sample in the picture"),
+    tag(282, "XResolution", RATIO, 1, "Pixels to the unit, across"),
+    tag(283, "YResolution", RATIO, 1, "Pixels to the unit, down"),
+    tag(284, "PlanarConfiguration", SHORT, 1, "Whether channels are interleaved or stored apart").of(&[(1, "Chunky"), (2, "Planar")]).layout(),
+    tag(285, "PageName", ASCII, ANY, "The page that was scanned"),
+    tag(286, "XPosition", RATIO, 1, "Distance from the left of the page, in resolution units"),
+    tag(287, "YPosition", RATIO, 1, "Distance from the top of the page, in resolution units"),
+    tag(288, "FreeOffsets", LONG, ANY, "Where unused runs of bytes start").layout(),
+    tag(289, "FreeByteCounts", LONG, ANY, "Size of each unused run of bytes").layout(),
+    tag(290, "GrayResponseUnit", SHORT, 1, "Scale of the numbers in the grey curve").of(FRACTIONS).layout(),
+    tag(291, "GrayResponseCurve", SHORT, ANY, "Optical density of each grey level").layout(),
+    tag(292, "T4Options", LONG, 1, "Group 3 fax options: 2-D coding, raw mode, fill bits").with(fmt::fax_options).layout(),
+    tag(293, "T6Options", LONG, 1, "Group 4 fax options").with(fmt::fax_options).layout(),
+    tag(296, "ResolutionUnit", SHORT, 1, "The unit of the two resolutions").of(&[(1, "None"), (2, "Inch"), (3, "Centimetre")]),
+    tag(297, "PageNumber", SHORT, 2, "This page, counted from 0, and the number of pages"),
+    tag(300, "ColorResponseUnit", SHORT, 1, "Scale of the numbers in the colour curves, before TIFF 5").of(FRACTIONS).layout(),
+    tag(301, "TransferFunction", SHORT, ANY, "Light intensity of each level; ColorResponseCurves in TIFF 5").layout(),
+    tag(305, "Software", TEXT, ANY, "The firmware or program that made the picture"),
+    tag(306, "DateTime", ASCII, 20, "When the picture data last changed").show(Show::DateTime),
+    tag(315, "Artist", TEXT, ANY, "Who made the picture"),
+    tag(316, "HostComputer", ASCII, ANY, "The computer or system that made the file"),
+    tag(317, "Predictor", SHORT, 1, "Differencing applied before compression").of(&[(1, "None"), (2, "Horizontal"), (3, "Floating point")]).layout(),
+    tag(318, "WhitePoint", RATIO, 2, "CIE xy of the picture's white"),
+    tag(319, "PrimaryChromaticities", RATIO, 6, "CIE xy of the picture's red, green and blue"),
+    tag(320, "ColorMap", SHORT, ANY, "The palette: all reds, then greens, then blues").layout(),
+    tag(321, "HalftoneHints", SHORT, 2, "The highlight and shadow levels that should keep detail in print"),
+    tag(322, "TileWidth", INT, 1, "Pixels across each tile").unit("px").layout(),
+    tag(323, "TileLength", INT, 1, "Rows in each tile").unit("px").layout(),
+    tag(324, "TileOffsets", LONG, ANY, "Where each tile starts").layout(),
+    tag(325, "TileByteCounts", INT, ANY, "Stored size of each tile").layout(),
+    tag(326, "BadFaxLines", INT, 1, "Fax lines that arrived damaged"),
+    tag(327, "CleanFaxData", SHORT, 1, "What became of damaged fax lines").of(&[(0, "None damaged"), (1, "Regenerated"), (2, "Still damaged")]),
+    tag(328, "ConsecutiveBadFaxLines", INT, 1, "The longest run of damaged fax lines"),
+    tag(330, "SubIFDs", POINTER, ANY, "Where this frame's other renditions are described").layout(),
+    tag(332, "InkSet", SHORT, 1, "Which inks a separated picture uses").of(&[(1, "CMYK"), (2, "Other inks")]).layout(),
+    tag(333, "InkNames", ASCII, ANY, "The name of each ink").layout(),
+    tag(334, "NumberOfInks", SHORT, 1, "How many channels are inks").layout(),
+    tag(336, "DotRange", &[Kind::SHORT, Kind::BYTE], ANY, "The levels that mean no ink and full ink").layout(),
+    tag(337, "TargetPrinter", ASCII, ANY, "The press or printer that the separation is for"),
+    tag(338, "ExtraSamples", SHORT, ANY, "What the channels after the colours hold").of(&[(0, "Unspecified"), (1, "Associated alpha"), (2, "Unassociated alpha")]).layout(),
+    tag(339, "SampleFormat", SHORT, ANY, "What kind of number each sample is").of(&[(1, "Unsigned"), (2, "Signed"), (3, "Floating point"), (4, "Undefined")]).layout(),
+    tag(340, "SMinSampleValue", VARIES, ANY, "The lowest sample, in the samples' own format").layout(),
+    tag(341, "SMaxSampleValue", VARIES, ANY, "The highest sample, in the samples' own format").layout(),
+    tag(342, "TransferRange", SHORT, 6, "Black and white points of the transfer function").layout(),
+    tag(343, "ClipPath", BYTE, ANY, "An outline that cuts the picture out").block(),
+    tag(344, "XClipPathUnits", LONG, 1, "Clip path units across the picture").layout(),
+    tag(345, "YClipPathUnits", LONG, 1, "Clip path units down the picture").layout(),
+    tag(346, "Indexed", SHORT, 1, "Whether samples index a palette in any colour space").of(&[(0, "No"), (1, "Yes")]).layout(),
+    tag(347, "JPEGTables", DATA, ANY, "JPEG tables that all strips or tiles share").block(),
+    tag(351, "OPIProxy", SHORT, 1, "Whether this stands in for a larger picture").of(&[(0, "No"), (1, "Yes")]),
+    tag(400, "GlobalParametersIFD", POINTER, 1, "Where a fax's file-wide settings are").layout(),
+    tag(512, "JPEGProc", SHORT, 1, "The process of old-style JPEG data").of(&[(1, "Baseline"), (14, "Lossless")]).layout(),
+    tag(513, "JPEGInterchangeFormat", LONG, 1, "Where a whole JPEG stream starts, usually the thumbnail").layout(),
+    tag(514, "JPEGInterchangeFormatLength", LONG, 1, "Size of that JPEG stream").unit("bytes").layout(),
+    tag(515, "JPEGRestartInterval", SHORT, 1, "Blocks between restart markers in old-style JPEG data").layout(),
+    tag(517, "JPEGLosslessPredictors", SHORT, ANY, "The predictor of each old-style lossless channel").layout(),
+    tag(518, "JPEGPointTransforms", SHORT, ANY, "The bit shift of each old-style lossless channel").layout(),
+    tag(519, "JPEGQTables", LONG, ANY, "Where old-style quantisation tables are").layout(),
+    tag(520, "JPEGDCTables", LONG, ANY, "Where old-style DC Huffman tables are").layout(),
+    tag(521, "JPEGACTables", LONG, ANY, "Where old-style AC Huffman tables are").layout(),
+    tag(529, "YCbCrCoefficients", RATIO, 3, "The shares of red, green and blue in luma").layout(),
+    tag(530, "YCbCrSubSampling", SHORT, 2, "Luma pixels to each chroma sample, across and down").with(fmt::subsampling).layout(),
+    tag(531, "YCbCrPositioning", SHORT, 1, "Where chroma samples sit among luma samples").of(&[(1, "Centred"), (2, "Cosited")]).layout(),
+    tag(532, "ReferenceBlackWhite", RATIO, 6, "The codes for black and white in each channel").layout(),
+    tag(700, "XMP", BYTES, ANY, "An XMP packet; its properties are listed under XMP").block(),
+    tag(0x800D, "ImageID", ASCII, ANY, "The full-size picture that this one stands in for"),
+    tag(0x8298, "Copyright", TEXT, ANY, "The copyright notice: the photographer's, then any editor's"),
+    tag(0x83BB, "IPTC/NAA", IIM, ANY, "An IIM block; its datasets are listed under IPTC").block(),
+    tag(0x84ED, "ColorCharacterization", ASCII, ANY, "TIFF/IT's table that relates inks to measured colours"),
+    tag(0x8649, "PhotoshopResources", BYTES, ANY, "Photoshop's image resources, which may hold IIM").block(),
+    tag(0x8769, "ExifIFD", POINTER, 1, "Where the Exif tags are").layout(),
+    tag(0x8773, "InterColorProfile", DATA, ANY, "The ICC profile that defines the picture's colours").with(fmt::icc_name).block(),
+    tag(0x8825, "GPSInfo", POINTER, 1, "Where the GPS tags are").layout(),
+];
+
+/// Tags whose numbers TIFF 6.0 gave to others.
+#[rustfmt::skip]
+pub(super) const TIFF_5: &[TagDef] = &[
+    tag(318, "ColorImageType", SHORT, 1, "Whether an old picture is natural or drawn").of(&[(1, "Continuous tone"), (2, "Synthetic")]).layout(),
+    tag(319, "ColorList", &[Kind::BYTE, Kind::SHORT], ANY, "The colours that an old drawn picture uses").layout(),
+];
