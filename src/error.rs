@@ -25,6 +25,8 @@ pub(crate) enum Fault {
     Busy,
     #[error("the file is read-only")]
     ReadOnly,
+    #[error("a file of that name exists already")]
+    Exists,
     #[error("cancelled")]
     Cancelled,
 }

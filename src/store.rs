@@ -72,9 +72,8 @@ pub(crate) fn write_output(
     overwrite: bool,
     fill: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let exists = || Fault::refused("the file exists already; choose another name, or overwrite it with --force");
     if !overwrite && path.symlink_metadata().is_ok() {
-        return Err(exists());
+        return Err(Fault::Exists);
     }
     let mut temporary = tempfile::Builder::new()
         .prefix(".cutline-")
@@ -90,7 +89,7 @@ pub(crate) fn write_output(
     let placed = if overwrite { temporary.persist(path) } else { temporary.persist_noclobber(path) };
     match placed {
         Ok(_) => Ok(()),
-        Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => Err(exists()),
+        Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => Err(Fault::Exists),
         Err(failure) => Err(failure.error.into()),
     }
 }

@@ -66,15 +66,11 @@ fn print_verdict(path: &Path, verdict: &Verdict, console: &mut Console) {
     }
 }
 
-fn record_name(path: &Path) -> PathBuf {
-    Path::new(path.file_name().unwrap_or_default()).with_added_extension("mix.xml")
-}
-
 pub(super) fn mix(options: &Mix, console: &mut Console) {
     let inputs = &options.inputs;
     if let Some(records) = &options.verify {
         for path in console.expand(&inputs.paths, inputs.reading.recursive) {
-            let record = if records.is_dir() { records.join(record_name(&path)) } else { records.clone() };
+            let record = if records.is_dir() { records.join(mix::record_name(&path)) } else { records.clone() };
             let Some(record) = console.attempt(&record, std::fs::read(&record).map_err(Fault::from)) else { continue };
             if console
                 .attempt(
@@ -112,10 +108,10 @@ pub(super) fn mix(options: &Mix, console: &mut Console) {
                 );
             }
             let Some(folder) = &options.output else { return console.raw(record.to_xml().as_bytes()) };
-            let to = folder.join(record_name(path));
+            let to = folder.join(mix::record_name(path));
             // Two files of one name must not share a record, even with --force.
             let overwrite = written.insert(to.clone()) && options.force;
-            let write = || store::write_output(&to, overwrite, |out| Ok(out.write_all(record.to_xml().as_bytes())?));
+            let write = || record.write(&to, overwrite);
             if console
                 .attempt(&to, std::fs::create_dir_all(folder).map_err(Fault::from).and_then(|()| write()))
                 .is_some()

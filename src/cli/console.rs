@@ -77,7 +77,10 @@ impl Console {
     }
 
     pub(super) fn fail(&mut self, path: &Path, fault: &Fault) {
-        self.note_on(path, &fault.to_string());
+        self.note_on(
+            path,
+            &format!("{fault}{}", if matches!(fault, Fault::Exists) { "; --force overwrites it" } else { "" }),
+        );
         self.raise(Status::Failed);
     }
 

@@ -350,12 +350,14 @@ impl<'a> Layout<'a> {
         let (source, len) = (&self.tiff.source, self.tiff.source.len());
         writes.sort_by_key(|(at, ..)| *at);
         let mut appended = vec![0; (end - len) as usize];
-        for range in dangling.iter().filter(|range| range.end <= end) {
-            let overrun = (range.start - len) as usize..(range.end - len) as usize;
-            appended[overrun.clone()]
-                .iter_mut()
-                .zip(self.rules.beyond.iter().skip(overrun.start))
-                .for_each(|(to, from)| *to = *from);
+        let overruns = self
+            .claims
+            .iter()
+            .map(|claim| &claim.range)
+            .filter(|range| range.start < len && (len..=end).contains(&range.end));
+        for range in overruns.filter(|range| dangling.contains(&(len..range.end))) {
+            let overrun = ..(range.end - len) as usize;
+            appended[overrun].iter_mut().zip(self.rules.beyond).for_each(|(to, from)| *to = *from);
         }
         let mut splices = Vec::new();
         for (at, bytes, phase) in writes {

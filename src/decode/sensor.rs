@@ -190,7 +190,7 @@ impl Development {
             Some(matrix) => [0, 1, 2]
                 .map(|primary| (0..3).map(|at| matrix[3 * channel + at] as f32 * SRGB_TO_XYZ[at][primary]).sum()),
             // Real primary filters overlap, and unmixing them restores saturation.
-            None => PASSES[usize::from(filter)].map(|passes| passes + if is_mixed { 0.0 } else { 0.12 }),
+            None => PASSES[usize::from(filter)].map(|passes| passes + if is_mixed { 0.0 } else { 0.05 }),
         };
         let responses: Vec<[f32; 3]> = filters.iter().enumerate().map(response).collect();
         let mut neutral: Vec<f32> = tag(AS_SHOT_NEUTRAL).into_iter().map(|level| level as f32).collect();

@@ -4,3 +4,9 @@ pub(crate) mod batch;
 pub(crate) mod bursts;
 pub(crate) mod export;
 pub(crate) mod folder;
+#[cfg(feature = "gui")]
+pub(crate) mod measure;
+#[cfg(feature = "gui")]
+pub(crate) mod pool;
+#[cfg(feature = "gui")]
+pub(crate) mod summary;

@@ -4,7 +4,7 @@ use super::blocks::{self, Home};
 use super::{Frame, Photo};
 use crate::container::{ByteOrder, Entry, IfdId, Kind, Role, Tiff, Value, id};
 use crate::metadata::iim::{Coding, Dataset, Iim};
-use crate::metadata::text;
+use crate::metadata::{Field, text};
 use crate::tags::iim::{self, Form};
 use crate::tags::maker::{self, Maker};
 use crate::tags::{Show, TagDef, display};
@@ -72,6 +72,22 @@ impl Row {
     /// The name, or else the number as its standard writes it.
     pub(crate) fn title(&self) -> Cow<'_, str> {
         self.name.as_deref().map_or_else(|| self.number().into(), Cow::Borrowed)
+    }
+
+    /// The field that this is a copy of.
+    pub(crate) fn field(&self) -> Option<Field> {
+        let is_home = |field: &Field| {
+            let homes = field.homes();
+            match self.group.as_str() {
+                IPTC => self.id == homes.dataset,
+                XMP => [Some(homes.property), homes.mirror]
+                    .into_iter()
+                    .flatten()
+                    .any(|home| self.title().split_once(':') == Some((home.0.prefix, home.1))),
+                _ => self.def.is_some() && (self.id == homes.tag || self.id == homes.windows_tag),
+            }
+        };
+        Field::all().find(is_home)
     }
 
     pub(crate) fn number(&self) -> String {

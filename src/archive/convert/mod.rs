@@ -76,18 +76,7 @@ fn list_left_behind(
     losses: &mut BTreeSet<String>,
 ) {
     let is_field = |row: &listing::Row| {
-        let is_home = |field: Field| {
-            let (homes, name) = (field.homes(), row.name.as_deref().unwrap_or_default());
-            match row.group.as_str() {
-                listing::IPTC => row.id == homes.dataset || row.id == Some(crate::photo::reading::TIME_CREATED),
-                listing::XMP => [Some(homes.property), homes.mirror]
-                    .into_iter()
-                    .flatten()
-                    .any(|home| name.rsplit(':').next() == Some(home.1)),
-                _ => row.id == homes.tag || row.id == homes.windows_tag,
-            }
-        };
-        Field::all().any(is_home)
+        row.field().is_some() || (row.group == listing::IPTC && row.id == Some(crate::photo::reading::TIME_CREATED))
     };
     let is_layout = |row: &listing::Row| {
         let is_container =

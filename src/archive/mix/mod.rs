@@ -8,10 +8,11 @@ use crate::container::{ByteOrder, Source, id};
 use crate::error::{Fault, Result};
 use crate::metadata::xml;
 use crate::photo::{Format, Frame, Photo, history};
-use crate::store::Stored;
+use crate::store::{self, Stored};
 use crate::tags::{self, display};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
 
 const NAMESPACE: &str = "http://www.loc.gov/mix/v20";
 pub(crate) const CAPTURE_DEVICES: [&str; 4] =
@@ -110,6 +111,11 @@ pub(crate) fn sha256(source: &Source) -> Result<String> {
     Ok(hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
 }
 
+/// `photo.tif.mix.xml`.
+pub(crate) fn record_name(photo: &Path) -> PathBuf {
+    Path::new(photo.file_name().unwrap_or_default()).with_added_extension("mix.xml")
+}
+
 /// The record of one frame. It reads the whole file, for the digest.
 pub(crate) fn record(photo: &Photo, frame: &Frame, profile: &ArchiveProfile) -> Result<Node> {
     let subject = Subject { photo, frame, profile };
@@ -205,11 +211,15 @@ fn changes(subject: &Subject) -> Part {
 impl Node {
     pub(crate) fn to_xml(&self) -> String {
         let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        self.write(0, &mut xml);
+        self.spell(0, &mut xml);
         xml
     }
 
-    fn write(&self, depth: usize, xml: &mut String) {
+    pub(crate) fn write(&self, to: &Path, overwrite: bool) -> Result<()> {
+        store::write_output(to, overwrite, |out| Ok(out.write_all(self.to_xml().as_bytes())?))
+    }
+
+    fn spell(&self, depth: usize, xml: &mut String) {
         let (indent, name) = ("  ".repeat(depth), self.name);
         *xml += &format!(
             "{indent}<mix:{name}{}>",
@@ -220,7 +230,7 @@ impl Node {
             *xml += &xml::escape(&self.text.replace(|c: char| ('\u{7F}'..='\u{9F}').contains(&c), "\u{FFFD}"));
         } else {
             xml.push('\n');
-            self.children.iter().for_each(|child| child.write(depth + 1, xml));
+            self.children.iter().for_each(|child| child.spell(depth + 1, xml));
             *xml += &indent;
         }
         *xml += &format!("</mix:{name}>\n");

@@ -1,0 +1,112 @@
+//! What the window keeps of a file once it is closed again.
+
+use crate::archive::check::{self, Profile, Verdict};
+use crate::container::id;
+use crate::edit::save::journal::{Entry, Journal};
+use crate::error::Result;
+use crate::metadata::text::Charset;
+use crate::photo::capture::{self, Capture};
+use crate::photo::listing::{self, Row};
+use crate::photo::reading::Fields;
+use crate::photo::{Format, Photo, Purpose, Stamp, history};
+use crate::tags::Space;
+use std::path::Path;
+
+pub(crate) struct FrameSummary {
+    pub fields: Fields,
+    pub capture: Capture,
+    pub is_companion: bool,
+    pub has_thumbnail: bool,
+    pub has_iim: bool,
+}
+
+/// Kept for every file of a folder, so it is small.
+pub(crate) struct Summary {
+    pub format: Format,
+    pub stamp: Stamp,
+    /// Of the file that an edit would write.
+    pub edit_stamp: Stamp,
+    pub frames: Vec<FrameSummary>,
+    pub check_errors: usize,
+}
+
+impl Summary {
+    pub(crate) fn read(path: &Path, charset: Option<Charset>) -> Result<Self> {
+        let photo = Photo::open_as(path, charset)?;
+        let frame = |frame: &crate::photo::Frame| FrameSummary {
+            fields: frame.fields.clone(),
+            capture: Capture::of(&photo, frame),
+            is_companion: frame.is_companion,
+            has_thumbnail: frame.thumbnail().is_some(),
+            has_iim: !frame.blocks.iim.is_empty(),
+        };
+        let check_errors = check::check(&photo, None).errors();
+        Ok(Self {
+            format: photo.format,
+            stamp: photo.stamp,
+            edit_stamp: photo.edit_stamp(),
+            frames: photo.frames.iter().map(frame).collect(),
+            check_errors,
+        })
+    }
+
+    pub(crate) fn is_current(&self, path: &Path) -> bool {
+        let sidecar =
+            (self.format == Format::Raw).then(|| crate::photo::sidecar::Sidecar::existing_path(path)).flatten();
+        Stamp::read(path) == Some(self.stamp)
+            && sidecar.map_or(Some(self.stamp), |path| Stamp::read(&path)) == Some(self.edit_stamp)
+    }
+}
+
+/// Kept only for the frame on show.
+pub(crate) struct Details {
+    pub rows: Vec<Row>,
+    /// The tables that its first IFD's tags come from.
+    pub space: Space,
+    pub exposure: Vec<String>,
+    pub lens: Option<String>,
+    pub history: Vec<history::Entry>,
+    pub renditions: Vec<(Purpose, u32, u32)>,
+    /// The main image's size as stored, and the subject in its pixels: a point, a circle or a rectangle.
+    pub size: (u32, u32),
+    pub subject: Vec<f32>,
+    pub warnings: Vec<String>,
+}
+
+impl Details {
+    pub(crate) fn of(photo: &Photo, index: usize) -> Result<Self> {
+        const EXIF_SUBJECT_LOCATION: u16 = 0xA214;
+        let frame = photo.frame(index)?;
+        let subject = photo.value(frame, id::SUBJECT_LOCATION).or_else(|| photo.value(frame, EXIF_SUBJECT_LOCATION));
+        Ok(Self {
+            rows: listing::rows(photo, frame),
+            space: photo.space(crate::container::Role::Chain(0)),
+            exposure: capture::exposure(photo, frame),
+            lens: photo.text(frame, id::LENS_MODEL),
+            history: history::entries(&history::text(photo, frame)),
+            renditions: frame.renditions.iter().map(|each| (each.purpose, each.width, each.height)).collect(),
+            size: frame.main().map_or((0, 0), |main| (main.width, main.height)),
+            subject: subject.iter().flat_map(|value| value.reals()).take(4).map(|number| number as f32).collect(),
+            warnings: photo.warnings.clone(),
+        })
+    }
+}
+
+/// A file's standing: against its standards, and in the journal.
+pub(crate) struct Standing {
+    pub verdict: Verdict,
+    /// Its saves that can be reverted, newest first.
+    pub saves: Vec<Entry>,
+    /// How many files the newest of them saved together.
+    pub batch_size: usize,
+}
+
+impl Standing {
+    pub(crate) fn of(photo: &Photo, profile: Option<Profile>, journal: Option<&Journal>) -> Self {
+        let entries = journal.map(Journal::entries).unwrap_or_default();
+        let saves = Journal::of_photo(&entries, &photo.path);
+        let batch_size =
+            entries.iter().filter(|entry| saves.first().is_some_and(|last| last.batch == entry.batch)).count();
+        Self { verdict: check::check(photo, profile), saves, batch_size }
+    }
+}
