@@ -10,6 +10,7 @@
 //! # Ok::<(), cutline::Error>(())
 //! ```
 #![warn(missing_docs)]
+#![cfg_attr(not(feature = "gui"), allow(dead_code, reason = "the window uses more of the core than the commands do"))]
 
 // Each module uses only those before it in docs/architecture.md.
 #[cfg(feature = "gui")]
@@ -20,6 +21,11 @@ mod container;
 mod decode;
 mod edit;
 mod error;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod exercise;
+#[cfg(test)]
+mod fixtures;
 mod library;
 mod metadata;
 mod photo;
@@ -28,6 +34,9 @@ mod samples;
 mod store;
 mod tags;
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use app::bench::run as run_window_benchmark;
 pub use error::Error;
 pub use metadata::Field;
 

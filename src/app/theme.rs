@@ -93,6 +93,7 @@ pub(super) fn install(ctx: &egui::Context) {
             style.spacing.button_padding = vec2(10.0, 4.0);
             style.spacing.interact_size = vec2(CONTROL_HEIGHT, CONTROL_HEIGHT);
             style.spacing.menu_margin = Margin::same(6);
+            style.spacing.extra_text_line_spacing = 2.0;
             style.spacing.slider_rail_height = 4.0;
             style.interaction.selectable_labels = false;
             style.scroll_animation = egui::style::ScrollAnimation::none();

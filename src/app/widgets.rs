@@ -79,13 +79,18 @@ pub(super) fn sentence(clause: &str) -> String {
     format!("{start}{rest}{}", if clause.ends_with(['.', '?', '…']) { "" } else { "." })
 }
 
+/// Fainter than any value, so that an empty box is never taken for a filled one.
+pub(super) fn hint(text: &str) -> RichText {
+    RichText::new(text).italics().color(Color32::from_gray(124))
+}
+
 pub(super) fn text_box(text: &mut String) -> TextEdit<'_> {
     TextEdit::singleline(text).margin(Margin::symmetric(6, 4)).desired_width(f32::INFINITY)
 }
 
 pub(super) fn search_box(ui: &mut Ui, text: &mut String, name: &'static str, width: f32) -> Response {
     let prefix = icon(Icon::Search).color(palette(ui).weak);
-    ui.add(text_box(text).id(Id::unique(name)).prefix(prefix).hint_text(name).desired_width(width))
+    ui.add(text_box(text).id(Id::unique(name)).prefix(prefix).hint_text(hint(name)).desired_width(width))
         .accessible_name(name)
 }
 

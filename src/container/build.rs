@@ -4,7 +4,7 @@ use super::{ByteOrder, Kind, Source, Value};
 use crate::error::{Fault, Result};
 use std::collections::BTreeMap;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) enum Item {
     Value(Value),
     /// Blocks stored elsewhere in the file; the entry holds their offsets.
@@ -13,7 +13,7 @@ pub(crate) enum Item {
     Children(Vec<NewIfd>),
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct NewIfd(pub BTreeMap<u16, Item>);
 
 impl NewIfd {

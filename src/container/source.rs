@@ -193,3 +193,9 @@ impl Read for Reader {
         Ok(count as usize)
     }
 }
+
+impl std::fmt::Debug for Source {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} bytes", self.len())
+    }
+}

@@ -62,13 +62,12 @@ impl Converter {
         depth: u8,
         mut profile: Option<Vec<u8>>,
         output: &Output,
-        is_inks: bool,
     ) -> Result<Prepared> {
         let to_byte = ramp(depth.clamp(1, 16));
         let model = match samples {
-            _ if is_inks => inks(4, profile.take(), output),
+            4 => inks(4, profile.take(), output),
             1 => greys(to_byte.iter().copied()),
-            3 | 4 => Model::Rgb,
+            3 => Model::Rgb,
             _ => return Err(Fault::unsupported(format!("a JPEG of {samples} channels"))),
         };
         Ok((Self { model, samples, to_byte, alpha: None }, profile))

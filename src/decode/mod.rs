@@ -160,7 +160,7 @@ fn render(
 }
 
 /// An IFD's picture as one ordinary JPEG stream, if that is how it is stored.
-pub(crate) fn plain_jpeg(photo: &Photo, ifd: IfdId) -> Option<crate::container::Source> {
+pub(crate) fn as_jpeg_stream(photo: &Photo, ifd: IfdId) -> Option<crate::container::Source> {
     let layout = layout::Layout::of(photo.tiff()?, ifd).ok()?;
     raster::whole_jpeg(&layout).filter(|_| layout.channels == jpeg::Channels::YCbCr)
 }

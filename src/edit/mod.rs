@@ -5,6 +5,8 @@ pub(crate) mod plan;
 pub(crate) mod save;
 pub(crate) mod sheet;
 pub(crate) mod template;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use consent::{Consent, Permissions};
 pub(crate) use plan::Plan;

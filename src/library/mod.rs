@@ -10,3 +10,5 @@ pub(crate) mod measure;
 pub(crate) mod pool;
 #[cfg(feature = "gui")]
 pub(crate) mod summary;
+#[cfg(test)]
+mod tests;

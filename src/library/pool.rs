@@ -76,6 +76,12 @@ impl<T: Clone + PartialEq + Send + 'static, R: Send + 'static> Pool<T, R> {
         state.finished.drain(..).zip(results.drain(..)).collect()
     }
 
+    #[cfg(feature = "bench")]
+    pub(crate) fn is_idle(&self) -> bool {
+        let (state, _) = &*self.0.lock();
+        state.queue.is_empty() && state.running.is_empty() && state.finished.is_empty()
+    }
+
     /// How far the first running task that `is_it` accepts has come.
     pub(crate) fn progress(&self, is_it: impl Fn(&T) -> bool) -> Option<f32> {
         self.0.lock().0.running.iter().filter(|(task, _)| is_it(task)).find_map(|(_, progress)| progress.fraction())

@@ -5,6 +5,8 @@ pub(crate) mod iim;
 pub(crate) mod jis;
 pub(crate) mod position;
 pub(crate) mod reconcile;
+#[cfg(test)]
+mod tests;
 pub(crate) mod text;
 pub(crate) mod xml;
 pub(crate) mod xmp;

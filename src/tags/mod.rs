@@ -12,6 +12,8 @@ mod private;
 #[cfg(test)]
 mod reference;
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tiff;
 mod tiff_ep;
 

@@ -127,5 +127,8 @@ pub(crate) fn allowed(def: &TagDef) -> String {
     };
     let (low, high) = def.bounds.unwrap_or((word_range(kind).0 as f64, word_range(kind).1 as f64));
     let forms = if kind.is_rational() { ", written as 2.8 or 1/60" } else { "" };
-    format!("{amount} from {} to {}{forms}", display::number(low), display::number(high))
+    match high {
+        ..1e9 => format!("{amount} from {} to {}{forms}", display::number(low), display::number(high)),
+        _ => format!("{}{}{forms}", amount.trim_end_matches(','), if low < 0.0 { "" } else { ", not negative" }),
+    }
 }

@@ -36,6 +36,8 @@ pub(crate) enum When {
     /// More than one sample in a pixel.
     Colour,
     OldJpeg,
+    /// No picture of the frame is compressed.
+    Uncompressed,
     /// The file is a JPEG.
     InJpeg,
     /// The file is a TIFF.
@@ -133,6 +135,7 @@ pub(crate) const TIFF_EP: &[Rule] = &[
     rule(Mandatory, Pictures, COMPRESSION, "5.2.28").only(&[1, 7]).or_vendor(),
     rule(Optional, Thumbnail, COMPRESSION, "5.2.28").only(&[1]),
     rule(Optional, Pictures, 0x9102, "5.2.29"),
+    rule(Forbidden, Pictures, 0x9102, "5.1").when(When::Uncompressed),
     rule(Optional, Pictures, JPEG_TABLES, "5.2.30"),
     rule(Mandatory, Pictures, YCBCR_SUBSAMPLING, "5.2.31").when(When::YCbCr).only(&[1, 2, 4]),
     rule(Mandatory, Pictures, YCBCR_POSITIONING, "5.2.32").when(When::YCbCr).only(&[2]),

@@ -153,27 +153,26 @@ pub(super) fn show(app: &mut App, ctx: &egui::Context, mut chooser: Chooser) -> 
         _ => "Choose",
     };
     let (mut clicked, mut is_entered) = (None, false);
-    let answer =
-        Shell { title: chooser.wanted.title(), width: 560.0, dismiss: "Cancel" }.show(ctx, &[(verb, true)], |ui| {
-            clicked = browse(ui, &chooser);
-            let response = ui
-                .add(widgets::text_box(&mut chooser.typed).hint_text("A name, or a whole path"))
-                .accessible_name("File name");
-            focus_first(ui, &response);
-            is_entered = was_entered(ui, &response) && verb != "Replace";
-            chooser.problem.as_ref().inspect(|problem| widgets::warning(ui, problem));
-            widgets::small(ui, "Install xdg-desktop-portal or zenity to get your desktop's own file dialog.");
-        })?;
-    match clicked {
-        Some((path, false)) if matches!(chooser.wanted, Wanted::NewFile(..)) => chooser.typed = file_name(&path),
-        Some((path, _)) => return (enter(app, chooser, path, false), None).1,
-        None if answer.is_some() || is_entered => {
-            let path = chooser.folder.join(chooser.typed.trim());
-            return (enter(app, chooser, path, true), None).1;
+    let answer = Shell::asking(chooser.wanted.title(), 560.0).show(ctx, &[(verb, true)], |ui| {
+        clicked = browse(ui, &chooser);
+        let response = ui
+            .add(widgets::text_box(&mut chooser.typed).hint_text(widgets::hint("A name, or a whole path")))
+            .accessible_name("File name");
+        focus_first(ui, &response);
+        is_entered = was_entered(ui, &response) && verb != "Replace";
+        chooser.problem.as_ref().inspect(|problem| widgets::warning(ui, problem));
+        widgets::small(ui, "Install xdg-desktop-portal or zenity to get your desktop's own file dialog.");
+    })?;
+    let (path, accept) = match clicked {
+        Some((path, false)) if matches!(chooser.wanted, Wanted::NewFile(..)) => {
+            return Some(Chooser { typed: file_name(&path), ..chooser });
         }
-        None => {}
-    }
-    Some(chooser)
+        Some((path, _)) => (path, false),
+        None if answer.is_some() || is_entered => (chooser.folder.join(chooser.typed.trim()), true),
+        None => return Some(chooser),
+    };
+    enter(app, chooser, path, accept);
+    None
 }
 
 /// Returns the entry that was clicked.

@@ -103,47 +103,42 @@ pub(super) fn show(app: &mut App, ctx: &egui::Context, state: &mut Convert) -> b
     }
     let recipe = &mut state.recipe;
     let title = recipe.command.label().trim_end_matches('…');
-    let answer = Shell { title, width: 560.0, dismiss: "Cancel" }.show(
-        ctx,
-        &[("Choose where…", matches!(ready, Some(Ok(_))))],
-        |ui| {
-            paragraph(
-                ui,
-                format!(
-                    "From {}, which Cutline only reads.",
-                    if let [(only, _)] = &recipe.sources[..] {
-                        file_name(only)
-                    } else {
-                        counted(recipe.sources.len(), "file")
-                    }
-                ),
-            );
-            if recipe.sources.iter().any(|(path, _)| app.drafts.has(path)) {
-                widgets::warning(ui, "unsaved edits are left out; save them first if you want them");
-            }
-            if recipe.command == Command::SaveNsk {
-                form_row(ui, "Service id", 84.0, |ui| {
-                    ui.add(widgets::text_box(&mut recipe.service_id).char_limit(10).desired_width(140.0))
-                        .accessible_name("Service id")
-                });
-                let kinds =
-                    [(NskData::Keep, "As it is"), (NskData::Uncompressed, "Uncompressed"), (NskData::Jpeg, "JPEG")];
-                form_row(ui, "Picture data", 84.0, |ui| {
-                    ui.horizontal(|ui| widgets::segmented(ui, &mut recipe.data, &kinds))
-                });
-            }
-            match ready.map(|made| {
-                made.as_ref().map(|made| BTreeSet::from_iter(made.iter().flat_map(|(_, file)| &file.losses)))
-            }) {
-                None => _ = widgets::weak(ui, "Working out what can be carried…"),
-                Some(Err(why)) => widgets::error(ui, why),
-                Some(Ok(losses)) if losses.is_empty() => {
-                    widgets::remark(ui, Icon::CircleCheck, palette(ui).good, "Everything is carried over.")
+    let answer = Shell::asking(title, 560.0).show(ctx, &[("Choose where…", matches!(ready, Some(Ok(_))))], |ui| {
+        paragraph(
+            ui,
+            format!(
+                "From {}, which Cutline only reads.",
+                if let [(only, _)] = &recipe.sources[..] {
+                    file_name(only)
+                } else {
+                    counted(recipe.sources.len(), "file")
                 }
-                Some(Ok(losses)) => losses.into_iter().take(20).for_each(|loss| widgets::warning(ui, loss)),
+            ),
+        );
+        if recipe.sources.iter().any(|(path, _)| app.drafts.has(path)) {
+            widgets::warning(ui, "unsaved edits are left out; save them first if you want them");
+        }
+        if recipe.command == Command::SaveNsk {
+            form_row(ui, "Service id", 84.0, |ui| {
+                ui.add(widgets::text_box(&mut recipe.service_id).char_limit(10).desired_width(140.0))
+                    .accessible_name("Service id")
+            });
+            let kinds = [(NskData::Keep, "As it is"), (NskData::Uncompressed, "Uncompressed"), (NskData::Jpeg, "JPEG")];
+            form_row(ui, "Picture data", 84.0, |ui| {
+                ui.horizontal(|ui| widgets::segmented(ui, &mut recipe.data, &kinds))
+            });
+        }
+        match ready
+            .map(|made| made.as_ref().map(|made| BTreeSet::from_iter(made.iter().flat_map(|(_, file)| &file.losses))))
+        {
+            None => _ = widgets::weak(ui, "Working out what can be carried…"),
+            Some(Err(why)) => widgets::error(ui, why),
+            Some(Ok(losses)) if losses.is_empty() => {
+                widgets::remark(ui, Icon::CircleCheck, palette(ui).good, "Everything is carried over.")
             }
-        },
-    );
+            Some(Ok(losses)) => losses.into_iter().take(20).for_each(|loss| widgets::warning(ui, loss)),
+        }
+    });
     if let (Some(Some(_)), Some(Ok(made))) = (answer, ready) {
         app.settings.nsk_service_id = recipe.service_id.clone();
         write(app, made.clone(), recipe.clone());

@@ -31,7 +31,7 @@ pub(super) fn show(ctx: &egui::Context) -> bool {
         vec![("Edit", of(Menu::Edit)), ("Rate", rating), ("Mouse and fields", others)],
         vec![("View", of(Menu::View))],
     ];
-    let answer = Shell { title: "Keyboard shortcuts", width: 840.0, dismiss: "Close" }.show(ctx, &[], |ui| {
+    let answer = Shell::showing("Keyboard shortcuts", 840.0).show(ctx, &[], |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(28.0, 2.0);
         ui.columns(3, |uis| {
             uis.iter_mut()

@@ -90,16 +90,30 @@ struct Shell<'a> {
     width: f32,
     /// The label of the button that closes it and does nothing.
     dismiss: &'a str,
+    /// A guard stands between the user and a risk, so its dismissal is the button that stands out.
+    is_guard: bool,
 }
 
-impl Shell<'_> {
+impl<'a> Shell<'a> {
+    fn asking(title: &'a str, width: f32) -> Self {
+        Self { title, width, dismiss: "Cancel", is_guard: false }
+    }
+
+    fn guarding(title: &'a str, width: f32) -> Self {
+        Self { is_guard: true, ..Self::asking(title, width) }
+    }
+
+    fn showing(title: &'a str, width: f32) -> Self {
+        Self { dismiss: "Close", ..Self::asking(title, width) }
+    }
+
     /// `actions` are the other buttons, as label and whether enabled, the main one first. Returns none once dismissed,
     /// and otherwise which action was chosen, if any.
     fn show(&self, ctx: &egui::Context, actions: &[(&str, bool)], body: impl FnOnce(&mut Ui)) -> Option<Option<usize>> {
         let (id, screen) = (Id::unique(("dialog", self.title)), ctx.content_rect());
-        let last_shown =
-            ctx.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0_u64), ctx.cumulative_pass_nr()));
-        let (is_new, had_popup) = (last_shown + 1 < ctx.cumulative_pass_nr(), egui::Popup::is_any_open(ctx));
+        let pass = ctx.cumulative_pass_nr();
+        let last_shown = ctx.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0), pass));
+        let (is_new, had_popup) = (last_shown + 1 < pass, egui::Popup::is_any_open(ctx));
         let (mut chosen, mut is_dismissed) = (None, false);
         let frame = Frame::window(&ctx.global_style()).inner_margin(20.0);
         Modal::new(id)
@@ -122,14 +136,18 @@ impl Shell<'_> {
                 ui.horizontal(|ui| {
                     widgets::from_right(ui, |ui| {
                         for (index, &(label, enabled)) in actions.iter().enumerate() {
-                            let button = if index == 0 {
+                            let button = if index == 0 && !self.is_guard {
                                 widgets::primary(ui, enabled, label)
                             } else {
                                 ui.add_enabled(enabled, egui::Button::new(label))
                             };
                             chosen = chosen.or(button.clicked().then_some(index));
                         }
-                        let dismiss = ui.button(self.dismiss);
+                        let dismiss = if self.is_guard {
+                            widgets::primary(ui, true, self.dismiss)
+                        } else {
+                            ui.button(self.dismiss)
+                        };
                         is_dismissed = dismiss.clicked();
                         if ui.memory(|memory| memory.focused().is_none())
                             && !had_popup
@@ -166,7 +184,7 @@ fn quit(app: &mut App, ctx: &egui::Context) -> bool {
         return false;
     }
     let text = format!("You have unsaved edits to {}.", counted(app.drafts.count(), "file"));
-    let answer = Shell { title: "Save before closing?", width: 440.0, dismiss: "Cancel" }.show(
+    let answer = Shell::asking("Save before closing?", 440.0).show(
         ctx,
         &[("Save all and close", true), ("Close without saving", true)],
         |ui| paragraph(ui, text),
@@ -183,11 +201,9 @@ fn quit(app: &mut App, ctx: &egui::Context) -> bool {
 }
 
 fn confirm(app: &mut App, ctx: &egui::Context, question: Confirm) -> Option<Confirm> {
-    match (Shell { title: question.title, width: 420.0, dismiss: "Cancel" }).show(
-        ctx,
-        &[(question.verb, true)],
-        |ui| paragraph(ui, &question.text),
-    )? {
+    match Shell::guarding(question.title, 420.0)
+        .show(ctx, &[(question.verb, true)], |ui| paragraph(ui, &question.text))?
+    {
         Some(_) => (question.then)(app),
         None => return Some(question),
     }
@@ -195,7 +211,7 @@ fn confirm(app: &mut App, ctx: &egui::Context, question: Confirm) -> Option<Conf
 }
 
 fn failures(ctx: &egui::Context, title: &str, list: &[(PathBuf, String)]) -> bool {
-    let answer = Shell { title, width: 560.0, dismiss: "Close" }.show(ctx, &[("Copy the list", true)], |ui| {
+    let answer = Shell::showing(title, 560.0).show(ctx, &[("Copy the list", true)], |ui| {
         paragraph(ui, "These files are as they were:");
         for (path, why) in list.iter().take(500) {
             widgets::error(ui, &format!("{}: {why}", widgets::file_name(path)));
@@ -214,29 +230,23 @@ fn shift_time(app: &mut App, ctx: &egui::Context, text: &mut String) -> bool {
     let (before, mut is_entered) =
         (dated.first().map(|&shot| app.value(shot, Field::Taken)).unwrap_or_default(), false);
     let is_ready = shift.is_ok() && !dated.is_empty();
-    let answer = Shell { title: "Shift capture time", width: 420.0, dismiss: "Cancel" }.show(
-        ctx,
-        &[("Shift", is_ready)],
-        |ui| {
-            paragraph(
-                ui,
-                format!(
-                    "For a camera whose clock was wrong. This moves the time of {}.",
-                    counted(dated.len(), "frame")
-                ),
-            );
-            let response = ui.add(widgets::text_box(text).hint_text("+1:00, or -0:30:15")).accessible_name("Shift by");
-            focus_first(ui, &response);
-            is_entered = was_entered(ui, &response);
-            let after = shift.as_ref().ok().and_then(|shift| shift.outcome(Field::Taken, &before));
-            widgets::weak(
-                ui,
-                after.map_or("Hours and minutes, and seconds if you need them.".into(), |after| {
-                    format!("{} becomes {}", before.concat(), after.concat())
-                }),
-            );
-        },
-    );
+    let answer = Shell::asking("Shift capture time", 420.0).show(ctx, &[("Shift", is_ready)], |ui| {
+        paragraph(
+            ui,
+            format!("For a camera whose clock was wrong. This moves the time of {}.", counted(dated.len(), "frame")),
+        );
+        let response =
+            ui.add(widgets::text_box(text).hint_text(widgets::hint("+1:00, or -0:30:15"))).accessible_name("Shift by");
+        focus_first(ui, &response);
+        is_entered = was_entered(ui, &response);
+        let after = shift.as_ref().ok().and_then(|shift| shift.outcome(Field::Taken, &before));
+        widgets::weak(
+            ui,
+            after.map_or("Hours and minutes, and seconds if you need them.".into(), |after| {
+                format!("{} becomes {}", before.concat(), after.concat())
+            }),
+        );
+    });
     let Some(shift) = shift.ok().filter(|_| is_ready && (is_entered || answer.flatten().is_some())) else {
         return answer.is_some();
     };

@@ -75,7 +75,7 @@ fn refresh(app: &mut App, state: &mut Record, is_closing: bool) {
 pub(super) fn show(app: &mut App, ctx: &egui::Context, state: &mut Record) -> bool {
     let files = if app.shelf.selected.len() > 1 { app.chosen_files() } else { vec![(state.path.clone(), None)] };
     let export = format!("Export {}…", counted(files.len(), "record"));
-    let answer = Shell { title: "NISO Z39.87 record", width: 880.0, dismiss: "Close" }.show(
+    let answer = Shell::showing("NISO Z39.87 record", 880.0).show(
         ctx,
         &[(&export, true), ("Verify against a record…", true)],
         |ui| {
@@ -122,7 +122,9 @@ pub(super) fn show(app: &mut App, ctx: &egui::Context, state: &mut Record) -> bo
 fn profile_form(ui: &mut Ui, Record { profile, size, .. }: &mut Record) {
     widgets::small(ui, "What only you know. It is kept, and goes into every record.");
     let text = |ui: &mut Ui, label: &'static str, value: &mut String, hint: &'static str| {
-        form_row(ui, label, LABEL_WIDTH, |ui| ui.add(widgets::text_box(value).hint_text(hint)).accessible_name(label));
+        form_row(ui, label, LABEL_WIDTH, |ui| {
+            ui.add(widgets::text_box(value).hint_text(widgets::hint(hint))).accessible_name(label)
+        });
     };
     let listed = |ui: &mut Ui, label: &'static str, value: &mut String, blank: &str, all: &[&str]| {
         let options: Vec<(String, &str)> =

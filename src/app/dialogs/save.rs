@@ -45,7 +45,10 @@ pub(super) fn show(app: &mut App, ctx: &egui::Context, asked: Asked) -> Option<A
     let choices: Vec<(Choice, &str)> = choices.into_iter().flatten().collect();
     let title =
         request.review.unwrap_or_else(|| forecast.questions.first().map_or("Save", |(_, consent)| title(consent)));
-    let shell = Shell { title, width: if request.review.is_some() { 720.0 } else { 560.0 }, dismiss: "Cancel" };
+    let shell = Shell {
+        is_guard: !forecast.questions.is_empty(),
+        ..Shell::asking(title, if request.review.is_some() { 720.0 } else { 560.0 })
+    };
     let answer = shell.show(
         ctx,
         &Vec::from_iter(choices.iter().map(|(_, label)| (*label, !forecast.changes.is_empty()))),
@@ -178,7 +181,7 @@ pub(super) fn table<const N: usize>(
 
 fn changed_on_disk(app: &mut App, ctx: &egui::Context, asked: Asked) -> Option<Asked> {
     let paths = &asked.1.changed_on_disk;
-    let answer = Shell { title: "Changed by another program", width: 520.0, dismiss: "Cancel" }.show(ctx, &[("Reload and keep my edits", true), ("Discard my edits", true)], |ui| {
+    let answer = Shell::guarding("Changed by another program", 520.0).show(ctx, &[("Reload and keep my edits", true), ("Discard my edits", true)], |ui| {
         widgets::warning(ui, &format!("{} changed on disk after you began editing", names(&Vec::from_iter(paths))));
         paragraph(ui, "Nothing has been written. Reloading takes the other program's work and puts your edits on top of it, still unsaved, for you to look over.");
     });

@@ -36,7 +36,7 @@ fn measure_journal(app: &mut App, clear_first: bool) {
 }
 
 pub(super) fn show(app: &mut App, ctx: &egui::Context, journalled: &mut Journalled) -> bool {
-    let answer = Shell { title: "Settings", width: 540.0, dismiss: "Close" }.show(ctx, &[], |ui| {
+    let answer = Shell::showing("Settings", 540.0).show(ctx, &[], |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         form_row(ui, "Theme", LABEL_WIDTH, |ui| {
             let themes = [(Theme::Dark, "Dark"), (Theme::Light, "Light"), (Theme::System, "As the system")];

@@ -12,7 +12,7 @@ use crate::store;
 use eframe::egui::{self, Ui};
 use std::path::PathBuf;
 
-/// Photos shown in the preview.
+/// Files shown in the preview.
 const PREVIEWED: usize = 3;
 
 #[derive(Default)]
@@ -85,17 +85,13 @@ fn edits(app: &App, template: &Template, shot: Shot) -> Result<Vec<Edit>> {
 pub(super) fn show(app: &mut App, ctx: &egui::Context, state: &mut Templates) -> bool {
     let shots = app.target_shots();
     let apply = format!("Apply to {}", counted(shots.len(), "photo"));
-    let answer = Shell { title: "Templates", width: 720.0, dismiss: "Close" }.show(
-        ctx,
-        &[(&apply, !state.editing.fields.is_empty())],
-        |ui| {
-            ui.horizontal(|ui| library(app, ui, state));
-            ui.separator();
-            lines(app, ui, &mut state.editing);
-            widgets::small(ui, format!("Variables: {{{}}}, and any field, such as {{city}}.", VARIABLES.join("} {")));
-            preview(app, ui, &state.editing, &shots);
-        },
-    );
+    let answer = Shell::showing("Templates", 720.0).show(ctx, &[(&apply, !state.editing.fields.is_empty())], |ui| {
+        ui.horizontal(|ui| library(app, ui, state));
+        ui.separator();
+        lines(app, ui, &mut state.editing);
+        widgets::small(ui, format!("Variables: {{{}}}, and any field, such as {{city}}.", VARIABLES.join("} {")));
+        preview(app, ui, &state.editing, &shots);
+    });
     if answer == Some(None) {
         return true;
     }
@@ -130,8 +126,12 @@ fn library(app: &mut App, ui: &mut Ui, state: &mut Templates) {
     if widgets::choice(ui, "Saved templates", &mut state.chosen, &options) {
         state.editing = state.chosen.map_or_else(blank, |index| state.saved[index].1.clone());
     }
-    ui.add(widgets::text_box(&mut state.editing.name).hint_text("A name to keep it under").desired_width(230.0))
-        .accessible_name("Template name");
+    ui.add(
+        widgets::text_box(&mut state.editing.name)
+            .hint_text(widgets::hint("A name to keep it under"))
+            .desired_width(230.0),
+    )
+    .accessible_name("Template name");
     let (name, chosen) = (state.editing.name.trim(), state.chosen.map(|index| state.saved[index].clone()));
     let is_new = chosen.as_ref().is_none_or(|(_, saved)| *saved != state.editing);
     if let (true, Some(folder)) =
@@ -198,7 +198,7 @@ fn lines(app: &App, ui: &mut Ui, template: &mut Template) {
 
 fn preview(app: &App, ui: &mut Ui, template: &Template, shots: &[Shot]) {
     let mut rows = Vec::new();
-    for &shot in shots.iter().take(PREVIEWED) {
+    for shot in shots.chunk_by(|one, other| one.item == other.item).map(|frames| frames[0]).take(PREVIEWED) {
         let name = &app.shelf.items[shot.item].name;
         match edits(app, template, shot) {
             Ok(edits) => rows.extend(Field::all().filter_map(|field| {

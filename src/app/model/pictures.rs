@@ -302,6 +302,11 @@ impl Pictures {
         self.screen_at(subject, None, Urgency::Next);
     }
 
+    #[cfg(feature = "bench")]
+    pub(in crate::app) fn is_idle(&self) -> bool {
+        self.pool.is_idle()
+    }
+
     pub(in crate::app) fn is_ready(&self, subject: &Subject) -> bool {
         self.entry(subject, Slot::Screen).is_some()
     }

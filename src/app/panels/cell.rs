@@ -78,7 +78,7 @@ pub(super) fn show(app: &mut App, ui: &Ui, &Cell { shot, rect, depth, is_sharpes
             room
         }
     };
-    let marks = if picture.width() < 64.0 { room } else { picture }.shrink(3.0);
+    let marks = picture.shrink(3.0);
     let item = &app.shelf.items[shot.item];
     let is_edited = |&item: &usize| {
         app.drafts.edits(&app.shelf.items[item].path).iter().any(|edit| depth > 1 || edit.applies_to(shot.frame))
@@ -104,8 +104,8 @@ pub(super) fn show(app: &mut App, ui: &Ui, &Cell { shot, rect, depth, is_sharpes
     if rating.is_some_and(|stars| stars != 0) {
         badge(
             painter,
-            marks.left_bottom(),
-            Align2::LEFT_BOTTOM,
+            marks.center_bottom(),
+            Align2::CENTER_BOTTOM,
             field_controls::rating_text(rating),
             &text,
             Color32::from_rgb(255, 204, 92),
@@ -135,11 +135,8 @@ pub(super) fn show(app: &mut App, ui: &Ui, &Cell { shot, rect, depth, is_sharpes
     if is_current {
         painter.rect_stroke(rect, RADIUS, Stroke::new(2.0, colours.accent), StrokeKind::Inside);
     }
-    let response = response.on_hover_text(if errors > 0 && in_grid {
-        format!("{name}\nThe check found errors: {errors}")
-    } else {
-        name
-    });
+    let tip = if errors > 0 && in_grid { format!("{name}\nThe check found errors: {errors}") } else { name };
+    let response = if app.dialog.is_none() { response.on_hover_text(tip) } else { response };
     if response.double_clicked() && in_grid {
         app.set_mode(Mode::Photo);
     } else if response.clicked() {

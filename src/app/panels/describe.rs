@@ -216,7 +216,7 @@ fn text_field(app: &mut App, ui: &mut Ui, shot: Shot, field: Field) {
         false => widgets::text_box(&mut entry.text),
     };
     let response = ui
-        .add(editor.id(box_id(field)).hint_text(hint).desired_width(f32::INFINITY))
+        .add(editor.id(box_id(field)).hint_text(widgets::hint(hint)).desired_width(f32::INFINITY))
         .accessible_name(field.homes().label);
     if response.gained_focus() {
         response.scroll_to_me(None);

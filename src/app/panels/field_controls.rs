@@ -86,7 +86,8 @@ pub(super) fn keywords(app: &mut App, ui: &mut Ui) {
         })
         .map(|(word, _)| word.clone());
     let entry = app.panels.describe.entries.entry(field).or_default();
-    let editor = widgets::text_box(&mut entry.text).id(id).hint_text("Type one, then Enter").return_key(None);
+    let editor =
+        widgets::text_box(&mut entry.text).id(id).hint_text(widgets::hint("Type one, then Enter")).return_key(None);
     ui.add(editor).accessible_name("Keywords");
     if entry.text.contains([',', ';']) || pressed(ui, Key::Enter) {
         app.commit_keyword();

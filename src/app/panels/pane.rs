@@ -124,13 +124,12 @@ fn steer(view: &mut View, ui: &Ui, response: &Response, picture: Rect) {
     if let Some(pointer) = response.hover_pos() {
         let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 160.0).exp());
         if response.double_clicked() {
-            view.zoom_at(pointer, response.rect, picture, |view| {
-                if view.zoom.is_some() {
-                    view.fit()
-                } else {
-                    view.zoom = Some(1.0_f32.max(2.0 * view.scale()).min(view.scale().max(0.5) * 2.0))
-                }
-            });
+            // A picture that already shows at half size or more would hardly change at 100 %.
+            let closer = |view: &mut View| match view.zoom {
+                Some(_) => view.fit(),
+                None => view.zoom = Some((2.0 * view.scale()).max(1.0)),
+            };
+            view.zoom_at(pointer, response.rect, picture, closer);
         } else if factor != 1.0 {
             view.zoom_at(pointer, response.rect, picture, |view| view.zoom_by(factor));
         }

@@ -166,14 +166,11 @@ fn editable_text(row: &Row) -> String {
 
 /// The edit that gives a row this text, or why it may not hold it.
 fn edit_for(details: &Details, row: &Row, text: &str) -> crate::error::Result<Edit> {
-    // A thumbnail's own orientation is no copy of the picture's.
-    if let Some(field) = row.field().filter(|&field| {
-        field != Field::Gps
-            && (field.is_text()
-                || !row.group.starts_with("IFD")
-                || details.rows.first().is_none_or(|first| first.group == row.group))
-            && (field.is_text() || row.group != listing::IPTC)
-    }) {
+    // A thumbnail's own orientation is no copy of the picture's, and IIM holds a date without its time.
+    let is_later_ifd = row.group.starts_with("IFD") && details.rows.first().is_some_and(|top| top.group != row.group);
+    let is_whole_copy =
+        |field: Field| field.is_text() || !(field == Field::Gps || is_later_ifd || row.group == listing::IPTC);
+    if let Some(field) = row.field().filter(|&field| is_whole_copy(field)) {
         return Ok(Edit::Set { field, values: field.parse(text)? });
     }
     match (row.def, row.id.and_then(iim::find)) {

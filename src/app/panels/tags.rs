@@ -23,7 +23,7 @@ pub(in crate::app) struct Tags {
 }
 
 impl Tags {
-    pub(super) fn reveal(&mut self, group: &str, id: u16) {
+    pub(in crate::app) fn reveal(&mut self, group: &str, id: u16) {
         *self = Self { search: String::new(), opened: Some(Opened::by_id(group, id)), reveal: true };
     }
 }

@@ -58,7 +58,11 @@ fn check_entry(subject: &Subject, ifd: IfdId, entry: &Entry, def: &TagDef, rule:
             check_text(ifd, def, &value, clause, notes);
         }
     } else if !(u64::from(def.count.0)..=u64::from(def.count.1)).contains(&entry.count) {
-        let message = format!("{name} has {} values, not {}.", entry.count, listed(def.count.0..=def.count.1));
+        let allowed = match def.count {
+            (fewest, most) if most - fewest < 4 => listed(fewest..=most),
+            (fewest, most) => format!("{fewest} to {most}"),
+        };
+        let message = format!("{name} has {} values, not {allowed}.", entry.count);
         notes.add(severity(is_in_table), spot, clause, message, None);
     }
 }
@@ -184,6 +188,7 @@ fn applies(subject: &Subject, rule: &Rule, ifd: IfdId) -> bool {
             When::Palette => photometric() == Some(3),
             When::Colour => tiff.uint(ifd, id::SAMPLES_PER_PIXEL) > Some(1),
             When::OldJpeg => tiff.uint(ifd, id::COMPRESSION) == Some(6),
+            When::Uncompressed => subject.pictures().all(|ifd| tiff.uint(ifd, id::COMPRESSION) == Some(1)),
             When::InJpeg => subject.photo.jpeg.is_some(),
             When::InTiff => subject.photo.jpeg.is_none(),
         }

@@ -82,7 +82,7 @@ impl Baseline {
     pub(super) fn of_frame(photo: &Photo, frame: &Frame) -> Option<Self> {
         match &frame.main()?.pixels {
             Pixels::Jpeg(source) => Self::of(source),
-            Pixels::Raster(ifd) => Self::of(&decode::plain_jpeg(photo, *ifd)?),
+            Pixels::Raster(ifd) => Self::of(&decode::as_jpeg_stream(photo, *ifd)?),
             Pixels::Fields(_) => None,
         }
     }

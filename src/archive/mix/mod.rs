@@ -272,3 +272,49 @@ pub(crate) fn verify_fixity(file: &Source, record: &[u8]) -> Result<()> {
         ))),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::*;
+    use crate::metadata::Field;
+
+    fn record_of(file: &[u8], profile: &ArchiveProfile) -> Node {
+        let photo = open(file);
+        record(&photo, &photo.frames[0], profile).unwrap()
+    }
+
+    #[test]
+    fn a_record_describes_the_main_image_and_its_history() {
+        let file = edited(&annex_a(true), &[set(Field::Gps, "51.5, -0.25")]);
+        let profile = ArchiveProfile { producer: "Smith & <Sons>".into(), ..Default::default() };
+        let xml = record_of(&file, &profile).to_xml();
+        for part in [
+            "imageWidth>752<",
+            "colorSpace>YCbCr<",
+            "byteOrder>little endian<",
+            "dateTimeCreated>2000-03-12T15:01:05<",
+            "gpsLongitudeRef>W<",
+            "imageProducer>Smith &amp; &lt;Sons&gt;<",
+            "processingSoftwareName>Cutline<",
+        ] {
+            assert!(xml.contains(part), "{part} is not in {xml}");
+        }
+    }
+
+    #[test]
+    fn missing_mandatory_elements_are_named() {
+        let missing = record_of(&plain_jpeg(), &ArchiveProfile::default()).missing();
+        assert!(missing.contains(&"dateTimeCreated") && !missing.contains(&"imageWidth"));
+    }
+
+    #[test]
+    fn fixity_notices_one_changed_byte() {
+        assert!(sha256(&b"abc".to_vec().into()).unwrap().starts_with("ba7816bf8f01cfea"));
+        let mut file = burst(1);
+        let xml = record_of(&file, &ArchiveProfile::default()).to_xml();
+        verify_fixity(&file.clone().into(), xml.as_bytes()).unwrap();
+        file[100] ^= 1;
+        assert!(verify_fixity(&file.into(), xml.as_bytes()).unwrap_err().to_string().contains("has changed"));
+    }
+}

@@ -95,12 +95,10 @@ fn old_style(layout: &Layout, place: Place, mut data: Source) -> Result<Source> 
         Some(frame) => frame.components,
         None => {
             let sampling = tiff.uints(ifd, id::YCBCR_SUBSAMPLING);
+            // By now the layout's own photometric may say what the decoder gives, which is RGB.
+            let is_ycbcr = tiff.uint(ifd, id::PHOTOMETRIC).is_none_or(|stored| stored == 6);
             let factor = |index: u8, way: usize| {
-                if index == 0 && layout.photometric == photometric::YCBCR && samples == 3 {
-                    sampling.get(way).map_or(2, |&n| n as u8)
-                } else {
-                    1
-                }
+                if index == 0 && is_ycbcr && samples == 3 { sampling.get(way).map_or(2, |&n| n as u8) } else { 1 }
             };
             (0..samples as u8)
                 .map(|index| jpeg::Component {

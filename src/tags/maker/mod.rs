@@ -91,6 +91,8 @@ impl MakerNote {
         // Other makers put a name of any length in front.
         let searching = shape.maker == Maker::Other && shape.table == 0;
         let starts = (shape.table..=if searching { 20 } else { shape.table }).step_by(2);
+        // What follows a short note is often the GPS IFD, which must not pass for the note's own.
+        let starts = starts.filter(|at| at + 2 <= range.end - range.start);
         let mut places = starts.flat_map(|at| [tiff.order, tiff.order.other()].map(|order| (range.start + at, order)));
         let (at, order, entries) =
             places.find_map(|(at, order)| Some((at, order, table_at(&tiff.source, at, order, searching)?)))?;

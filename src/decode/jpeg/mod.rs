@@ -1,6 +1,8 @@
 //! JPEG streams. One decoder does the work; a second takes lossless streams, and what the first refuses.
 
-use super::bitmap::{Bitmap, Rect};
+mod bands;
+
+use super::bitmap::Rect;
 use super::canvas::Canvas;
 use super::colour::{Converter, Row};
 use super::{Decoded, Target};
@@ -9,6 +11,12 @@ use crate::container::{Source, limits};
 use crate::error::{Fault, Result};
 use libjpeg_turbo_rs::{DecodeWarning, Decoder, PixelFormat, ScalingFactor};
 use rayon::prelude::*;
+use std::ops::Range;
+
+/// A smaller picture is not worth cutting into bands.
+const BANDED_PIXELS: u64 = 2 << 20;
+/// The most pixels in one band, which bounds the memory that a huge picture needs.
+const BAND_PIXELS: usize = 4 << 20;
 
 /// What a stream's channels hold, which decides what is done to them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,15 +117,16 @@ impl Plain {
         Ok(Self { bytes, frame, channels })
     }
 
-    /// Decodes at `eighths` of full size. With `rgba`, colour and grey come as four bytes a pixel.
-    fn decode(&self, eighths: u32, rows: Option<(usize, usize)>, rgba: bool) -> Result<Samples> {
+    /// Decodes this stream or a `band` of it, shrunk by 1, 2, 4 or 8. With `rgba`, colour and grey come as four bytes.
+    fn decode(&self, band: Option<&[u8]>, shrink: u32, rgba: bool) -> Result<Samples> {
         let first = match self.frame.precision {
-            8 if !is_lossless(&self.frame) => self.turbo(eighths, rows, rgba),
             _ if is_lossless(&self.frame) => self.fallback().map_or_else(|| self.deep(), Ok),
+            8 => self.turbo(band.unwrap_or(&self.bytes), shrink, rgba),
             _ => self.deep(),
         };
         let mut samples = first.or_else(|error| {
-            self.fallback().ok_or_else(|| Fault::malformed(format!("the JPEG data is damaged: {error}")))
+            let second = (band.is_none() && shrink == 1).then(|| self.fallback()).flatten();
+            second.ok_or_else(|| Fault::malformed(format!("the JPEG data is damaged: {error}")))
         })?;
         let inverted = match self.channels {
             Channels::InvertedInks | Channels::Ycck => 0..4,
@@ -130,7 +139,7 @@ impl Plain {
         Ok(samples)
     }
 
-    fn turbo(&self, eighths: u32, rows: Option<(usize, usize)>, rgba: bool) -> libjpeg_turbo_rs::Result<Samples> {
+    fn turbo(&self, stream: &[u8], shrink: u32, rgba: bool) -> libjpeg_turbo_rs::Result<Samples> {
         let (format, channels) = match self.frame.components.len() {
             1 | 3 if rgba => (PixelFormat::Rgba, 4),
             1 => (PixelFormat::Grayscale, 1),
@@ -138,14 +147,12 @@ impl Plain {
             _ => (PixelFormat::Cmyk, 4),
         };
         let run = |lenient: bool| {
-            let mut decoder = Decoder::new(&self.bytes)?;
+            let mut decoder = Decoder::new(stream)?;
             decoder.set_output_format(format);
-            decoder.set_scale(ScalingFactor::try_new(1, 8 / eighths)?);
+            decoder.set_scale(ScalingFactor::try_new(1, shrink)?);
             decoder.set_lenient(lenient);
             decoder.set_max_memory(limits::DECODE_BYTES as usize);
-            if let Some((top, count)) = rows {
-                decoder.set_crop_y(top, count);
-            }
+
             decoder.decode_image()
         };
         let image = run(false).or_else(|_| run(true))?;
@@ -199,60 +206,106 @@ impl Plain {
 
 /// The samples of a strip or tile.
 pub(super) fn samples(source: &Source, channels: Channels) -> Result<Samples> {
-    Plain::new(&Jpeg::parse(source.clone())?, channels)?.decode(8, None, false)
+    Plain::new(&Jpeg::parse(source.clone())?, channels)?.decode(None, 1, false)
 }
 
 /// A stream that is a whole picture. The transform shrinks it by up to eight at almost no cost.
 pub(super) fn picture(source: &Source, channels: Option<Channels>, target: &Target) -> Result<Decoded> {
     let jpeg = Jpeg::parse(source.clone())?;
     let plain = Plain::new(&jpeg, channels.unwrap_or_else(|| Channels::of(&jpeg)))?;
-    target.progress.step()?;
-    let (width, height, is_inks) = (plain.frame.width, plain.frame.height, plain.frame.components.len() == 4);
-    let is_whole = target.region == Rect::whole(width, height);
-    let shrink = 1 << target.shrink().min(8).ilog2();
-    let scaled = |region: Rect, by: u32| Rect {
-        x: region.x / by,
-        y: region.y / by,
-        width: region.width.div_ceil(by),
-        height: region.height.div_ceil(by),
-    };
-    let wanted = scaled(target.region, shrink);
-    let samples =
-        plain.decode(8 / shrink, (!is_whole).then_some((wanted.y as usize, wanted.height as usize)), is_whole)?;
-    target.progress.step()?;
-    let is_rgba = samples.channels == 4 && !is_inks;
-    let (converter, profile) =
-        Converter::for_jpeg(samples.channels, plain.frame.precision, jpeg.icc_profile(), target.output, is_inks)?;
-    let (width, height) = (samples.width as u32, samples.height as u32);
-    if is_rgba {
-        let pixels =
-            bytemuck::allocation::try_cast_vec(samples.data).unwrap_or_else(|(_, data)| data.as_chunks().0.to_vec());
-        return Ok(Decoded { bitmap: Bitmap { width, height, pixels }, profile, damaged: samples.damaged });
-    }
-    // Not every decoder scales or crops.
-    let is_full_size = (width, height) == (plain.frame.width, plain.frame.height);
-    let region = if is_full_size {
-        target.region
-    } else {
-        Rect { y: if height == wanted.height { 0 } else { wanted.y }, ..wanted }
-    };
+    let FrameHeader { width, height, precision, ref components, .. } = plain.frame;
+    let (converter, profile) = Converter::for_jpeg(components.len(), precision, jpeg.icc_profile(), target.output)?;
     let region =
-        region.within(width, height).ok_or_else(|| Fault::malformed("the JPEG is smaller than its tags say"))?;
-    let canvas = Canvas::new(region, Target { region, ..*target }.shrink(), false)?;
-    let (pixel, stride) = (samples.channels * samples.depth, samples.width * samples.channels * samples.depth);
-    region.rows().into_par_iter().step_by(64).for_each(|top| {
-        let (mut brush, mut pixels) = (canvas.brush(), vec![[0; 4]; region.width as usize]);
-        for y in top..(top + 64).min(region.rows().end) {
-            let row = &samples.data[y * stride..][region.columns().start * pixel..region.columns().end * pixel];
+        target.region.within(width, height).ok_or_else(|| Fault::malformed("the JPEG is smaller than its tags say"))?;
+    let painter = Painter { plain: &plain, converter: &converter, target: &Target { region, ..*target } };
+    let shrink = if precision == 8 && !is_lossless(&plain.frame) { 1 << target.shrink().min(8).ilog2() } else { 1 };
+    let is_large = u64::from(width) * u64::from(height) >= BANDED_PIXELS;
+    let cutter = is_large.then(|| bands::Cutter::new(&plain.bytes, region.rows().end)).flatten();
+    // Each way takes streams that the one before refuses.
+    let mut ways = vec![(cutter.as_ref(), shrink), (None, shrink), (None, 1)];
+    ways.dedup_by_key(|(cutter, shrink)| (cutter.is_some(), *shrink));
+    let mut painted = Err(Fault::malformed("the JPEG data is damaged"));
+    for (cutter, shrink) in ways {
+        if matches!(painted, Err(Fault::Malformed(_))) {
+            painted = painter.paint(cutter, shrink);
+        }
+    }
+    painted.map(|(canvas, damaged)| Decoded { bitmap: canvas.finish(), profile, damaged })
+}
+
+struct Painter<'a> {
+    plain: &'a Plain,
+    converter: &'a Converter,
+    target: &'a Target<'a>,
+}
+
+impl Painter<'_> {
+    /// Returns the canvas, and whether the data is damaged.
+    fn paint(&self, cutter: Option<&bands::Cutter>, shrink: u32) -> Result<(Canvas, bool)> {
+        let (Rect { x, y, width, height }, progress) = (self.target.region, self.target.progress);
+        let region =
+            Rect { x: x / shrink, y: y / shrink, width: width.div_ceil(shrink), height: height.div_ceil(shrink) };
+        let canvas = Canvas::new(region, Target { region, ..*self.target }.shrink(), false)?;
+        let (rows, by) = (region.rows(), shrink as usize);
+        let per_band = match cutter {
+            Some(_) => {
+                (BAND_PIXELS / self.plain.frame.width as usize)
+                    .min(height as usize / rayon::current_num_threads() / 2)
+                    .max(64)
+                    .next_multiple_of(32)
+                    / by
+            }
+            None => rows.len(),
+        };
+        progress.begin(rows.len().div_ceil(per_band));
+        let paint_band = |first: usize| {
+            progress.step()?;
+            let band = first..(first + per_band).min(rows.end);
+            let cut = cutter
+                .map(|cutter| {
+                    cutter
+                        .band(band.start * by..band.end * by)
+                        .ok_or_else(|| Fault::malformed("the JPEG cannot be cut here"))
+                })
+                .transpose()?;
+            let mut samples = self.plain.decode(cut.as_ref().map(|(_, stream)| &stream[..]), shrink, true)?;
+            self.paint_rows(&canvas, &mut samples, cut.map_or(0, |(top, _)| top / by), band, region.columns())?;
+            Ok(samples.damaged)
+        };
+        let damage: Vec<bool> = Vec::from_iter(rows.clone().step_by(per_band))
+            .into_par_iter()
+            .with_max_len(1)
+            .map(paint_band)
+            .collect::<Result<_>>()?;
+        Ok((canvas, damage.contains(&true)))
+    }
+
+    /// `samples` start at row `top`.
+    fn paint_rows(
+        &self,
+        canvas: &Canvas,
+        samples: &mut Samples,
+        top: usize,
+        rows: Range<usize>,
+        columns: Range<usize>,
+    ) -> Result<()> {
+        if columns.end > samples.width || rows.end - top > samples.height {
+            return Err(Fault::malformed("the JPEG is smaller than its header says"));
+        }
+        let (pixel, is_rgba) = (samples.channels * samples.depth, samples.channels > self.plain.frame.components.len());
+        let (mut brush, mut pixels) = (canvas.brush(), vec![[0; 4]; columns.len()]);
+        for (y, row) in rows.clone().zip(samples.data.chunks_exact_mut(samples.width * pixel).skip(rows.start - top)) {
+            let row = &mut row[columns.start * pixel..columns.end * pixel];
             match samples.depth {
-                1 => converter.convert(Row::Bytes(row), &mut pixels),
-                _ => converter.convert(
+                _ if is_rgba => {}
+                1 => self.converter.convert(Row::Bytes(row), &mut pixels),
+                _ => self.converter.convert(
                     Row::Words(&Vec::from_iter(row.as_chunks().0.iter().map(|word| u16::from_be_bytes(*word)))),
                     &mut pixels,
                 ),
             }
-            brush.paint(y, &mut pixels);
+            brush.paint(y, if is_rgba { row.as_chunks_mut().0 } else { &mut pixels });
         }
-    });
-    Ok(Decoded { bitmap: canvas.finish(), profile, damaged: samples.damaged })
+        Ok(())
+    }
 }

@@ -1,0 +1,81 @@
+//! Runs the real window, lets another thread work it, and times its frames.
+
+use super::super::commands::Command;
+use super::super::{App, Folders};
+use eframe::egui;
+use std::path::Path;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+type Order = Box<dyn FnOnce(&mut Timed, &egui::Context) + Send>;
+
+pub(super) struct Timed {
+    pub app: App,
+    /// The interface's work in each frame, up to handing its shapes to the GPU.
+    pub frames: Vec<Duration>,
+    /// How often the frame on show has changed.
+    pub steps: usize,
+    orders: Receiver<Order>,
+}
+
+impl eframe::App for Timed {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let (began, before) = (Instant::now(), self.app.shelf.current);
+        if let Ok(order) = self.orders.try_recv() {
+            order(self, &ui.ctx().clone());
+        }
+        self.app.show(ui);
+        self.frames.push(began.elapsed());
+        self.steps += usize::from(before != self.app.shelf.current);
+    }
+}
+
+pub(super) struct Driver(Sender<Order>, egui::Context);
+
+impl Driver {
+    /// Runs `work` at the start of a frame.
+    pub(super) fn with<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&mut Timed, &egui::Context) -> T + Send + 'static,
+    ) -> T {
+        let (answer, answered) = channel();
+        self.0.send(Box::new(move |timed, ctx| drop(answer.send(work(timed, ctx))))).ok();
+        self.1.request_repaint();
+        answered.recv().expect("the window stays open until its script ends")
+    }
+
+    pub(super) fn command(&self, command: Command) {
+        self.with(move |timed, ctx| timed.app.run(ctx, command));
+    }
+
+    /// Waits until `is_done`, looking at most every 10 ms so as to leave the cores to the work.
+    pub(super) fn until(&self, is_done: fn(&App) -> bool) {
+        while !self.with(move |timed, _| is_done(&timed.app)) {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+    }
+
+    /// Milliseconds, shortest first, of the frames since the last call.
+    pub(super) fn take_frames(&self) -> Vec<f64> {
+        let mut frames = self.with(|timed, _| std::mem::take(&mut timed.frames));
+        frames.sort();
+        frames.iter().map(|frame| frame.as_secs_f64() * 1e3).collect()
+    }
+}
+
+/// Opens an empty window with fresh settings, and closes it when `script` returns.
+pub(super) fn drive(home: &Path, script: impl FnOnce(&Driver) + Send + 'static) -> eframe::Result {
+    let app = App::new(Folders { config: None, data: Some(home.join("data")) }, Vec::new());
+    let viewport = egui::ViewportBuilder::default().with_inner_size(app.settings.window_size);
+    let create: eframe::AppCreator = Box::new(|creation| {
+        let ((orders, received), ctx) = (channel(), creation.egui_ctx.clone());
+        std::thread::spawn(move || {
+            let driver = Driver(orders, ctx);
+            driver.take_frames();
+            script(&driver);
+            driver.command(Command::Quit);
+        });
+        Ok(Box::new(Timed { app: app.attached(&creation.egui_ctx), frames: Vec::new(), steps: 0, orders: received }))
+    });
+    eframe::run_native("Cutline", eframe::NativeOptions { viewport, dithering: false, ..Default::default() }, create)
+}

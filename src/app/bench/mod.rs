@@ -1,0 +1,187 @@
+//! The window benchmark. Each scenario has a process of its own, so that its peak memory is its own.
+
+mod driver;
+mod inputs;
+
+use super::App;
+use super::commands::Command;
+use driver::Driver;
+use std::error::Error;
+use std::path::PathBuf;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+type Scenario = fn(&Driver, PathBuf);
+
+/// Each with its name and its input.
+const SCENARIOS: [(&str, Scenario, &str); 9] = [
+    ("step", step, "shoot-2000"),
+    ("play", play, "burst-30"),
+    ("grid", grid, "shoot-2000"),
+    ("grid", grid, "shoot-5000"),
+    ("grid", grid, "shoot-20000"),
+    ("frames", frames, "burst-100"),
+    ("frames", frames, "burst-1000"),
+    ("scan", scan, "scan-1"),
+    ("browse", browse, "shoot-2000"),
+];
+
+/// Runs every scenario, or those named in the arguments, and prints what it measures.
+pub fn run() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if let [flag, index, folder] = &arguments[..]
+        && flag == "--scenario"
+    {
+        let (name, scenario, input) = SCENARIOS[index.parse::<usize>()?];
+        let path = PathBuf::from(folder).join(input);
+        println!("{name}, {input}");
+        driver::drive(folder.as_ref(), move |driver| scenario(driver, path))?;
+        println!("  peak memory: {}", status_line("VmHWM:").unwrap_or("not measured on this system".into()));
+        return Ok(());
+    }
+    let folder = tempfile::tempdir()?;
+    inputs::make(folder.path())?;
+    for (index, (name, ..)) in SCENARIOS.iter().enumerate() {
+        if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
+            let mut child = std::process::Command::new(std::env::current_exe()?);
+            if !child.args(["--scenario", &index.to_string()]).arg(folder.path()).status()?.success() {
+                return Err(format!("the scenario “{name}” failed").into());
+            }
+        }
+    }
+    Ok(())
+}
+
+fn status_line(key: &str) -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes: f64 = status.split_once(key)?.1.split_whitespace().next()?.parse().ok()?;
+    Some(format!("{:.0} MB", kibibytes * 1024.0 / 1e6))
+}
+
+/// User and system time of all threads, in the kernel's ticks of 10 ms (proc(5)).
+fn processor_ticks() -> Option<u64> {
+    let stat = std::fs::read_to_string("/proc/self/stat").ok()?;
+    stat.rsplit_once(')')?.1.split_whitespace().skip(11).take(2).map(|ticks| ticks.parse::<u64>().ok()).sum()
+}
+
+fn is_on_show(app: &App) -> bool {
+    app.shelf.current.is_some_and(|shot| app.pictures.is_ready(&app.shelf.subject(shot)))
+}
+
+fn is_read(app: &App) -> bool {
+    app.shelf.current.is_some() && !app.loading.is_listing && app.shelf.unread(0, 1).is_empty()
+}
+
+fn is_quiet(app: &App) -> bool {
+    is_read(app) && app.pictures.is_idle()
+}
+
+fn open(driver: &Driver, path: PathBuf) -> Instant {
+    let began = Instant::now();
+    driver.with(|timed, _| timed.app.open(vec![path]));
+    began
+}
+
+fn report_time(what: &str, since: Instant) {
+    println!("  {what}: {} ms", since.elapsed().as_millis());
+}
+
+fn report_frames(what: &str, frames: &[f64]) {
+    let (median, longest) = (frames[frames.len() / 2], frames[frames.len() - 1]);
+    println!("  {what}: median {median:.1} ms, longest {longest:.1} ms of {} frames", frames.len());
+}
+
+fn step(driver: &Driver, shoot: PathBuf) {
+    open(driver, shoot.join("0.jpg"));
+    driver.until(is_quiet);
+    driver.take_frames();
+    for _ in 0..30 {
+        driver.command(Command::Next);
+        assert!(driver.with(|timed, _| is_on_show(&timed.app)), "the next photo was not prefetched");
+        driver.until(is_quiet);
+    }
+    report_frames("stepping to prefetched photos", &driver.take_frames());
+    for _ in 0..150 {
+        driver.command(Command::Next);
+        sleep(Duration::from_millis(20));
+    }
+    let released = Instant::now();
+    report_frames("holding the key for 150 photos", &driver.take_frames());
+    driver.until(is_on_show);
+    report_time("from release to the full picture", released);
+    driver.until(is_quiet);
+    sleep(Duration::from_secs(2));
+    let before = processor_ticks();
+    sleep(Duration::from_secs(5));
+    if let Some((after, before)) = processor_ticks().zip(before) {
+        println!("  processor time in 5 s of idling: {} ms", 10 * (after - before));
+    }
+}
+
+fn play(driver: &Driver, burst: PathBuf) {
+    open(driver, burst);
+    driver.until(is_quiet);
+    driver.with(|timed, _| timed.app.settings.frames_per_second = Some(30));
+    driver.command(Command::Play);
+    sleep(Duration::from_secs(4));
+    let count = || driver.with(|timed, _| (timed.steps, Instant::now()));
+    let (before, began) = count();
+    sleep(Duration::from_secs(5));
+    let (after, ended) = count();
+    println!("  set to 30 a second: {:.1} frames a second", (after - before) as f64 / (ended - began).as_secs_f64());
+}
+
+fn grid(driver: &Driver, shoot: PathBuf) {
+    let began = open(driver, shoot);
+    driver.until(|app| app.shelf.current.is_some());
+    driver.command(Command::Grid);
+    driver.until(|app| app.shelf.current_summary().is_some() && app.pictures.is_idle());
+    report_time("first screen filled", began);
+    driver.until(is_read);
+    report_time("every file read", began);
+    driver.take_frames();
+    for _ in 0..100 {
+        driver.with(|timed, _| timed.app.step_cell(timed.app.panels.grid_columns as isize));
+    }
+    report_frames("scrolling a row a frame", &driver.take_frames());
+}
+
+fn frames(driver: &Driver, burst: PathBuf) {
+    let began = open(driver, burst);
+    driver.until(|app| is_on_show(app) && app.shelf.current_summary().is_some());
+    report_time("first frame on show", began);
+    driver.take_frames();
+    for _ in 0..99 {
+        driver.command(Command::Next);
+        driver.until(is_on_show);
+    }
+    report_frames("stepping through 100", &driver.take_frames());
+}
+
+fn scan(driver: &Driver, scan: PathBuf) {
+    let began = open(driver, scan);
+    driver.until(is_on_show);
+    report_time("30,000 × 20,000 on show", began);
+    driver.until(is_quiet);
+    let began = Instant::now();
+    driver.command(Command::ActualSize);
+    driver.until(is_quiet);
+    report_time("sharp at 100 %", began);
+    let (began, whole) =
+        (Instant::now(), eframe::egui::Rect::from_min_max([0.0; 2].into(), [30_000.0, 20_000.0].into()));
+    for _ in 0..10 {
+        driver.with(move |timed, _| timed.app.view.pan([900.0, 600.0].into(), whole));
+        driver.until(is_quiet);
+    }
+    report_time("ten pans of a screen each", began);
+}
+
+fn browse(driver: &Driver, shoot: PathBuf) {
+    let began = open(driver, shoot.join("0.jpg"));
+    driver.until(is_read);
+    for _ in 0..2000 {
+        driver.until(is_on_show);
+        driver.command(Command::Next);
+    }
+    report_time("2,000 photos, each shown in full", began);
+}

@@ -1,0 +1,44 @@
+use super::bursts::{self, Shot};
+use super::folder;
+use crate::fixtures::*;
+use crate::photo::capture::Capture;
+
+fn shot(camera: &str, milliseconds: i64, index: Option<u64>) -> Capture {
+    let time = crate::tags::parse::date_time(TAKEN).map(|time| time + chrono::TimeDelta::milliseconds(milliseconds));
+    let mut capture = Capture { camera: camera.into(), time, has_subseconds: true, ..Capture::default() };
+    capture.sequence.index = index;
+    capture
+}
+
+fn groups(captures: &[Capture], gap: f64) -> Vec<Vec<usize>> {
+    let shots = Vec::from_iter(captures.iter().map(|capture| Some(Shot { capture, is_raw: false })));
+    bursts::find(&shots, gap).into_iter().map(|burst| burst.members).collect()
+}
+
+#[test]
+fn bursts_follow_camera_and_time_and_not_file_order() {
+    let captures = [("A", 200), ("B", 50), ("A", 0), ("A", 5000), ("B", 150), ("A", 100)]
+        .map(|(camera, time)| shot(camera, time, None));
+    assert_eq!(groups(&captures, 1.0), [vec![2, 5, 0], vec![1, 4]]);
+    assert_eq!(groups(&captures, 10.0)[0], [2, 5, 0, 3]);
+    assert!(groups(&[shot("A", 0, None), shot("A", 0, None)], 1.0).is_empty(), "a copy is no burst");
+}
+
+#[test]
+fn sequence_numbers_part_close_bursts_and_join_slow_ones() {
+    let captures = [(0, 1), (100, 2), (200, 1), (4000, 2)].map(|(time, index)| shot("A", time, Some(index)));
+    assert_eq!(groups(&captures, 1.0), [[0, 1], [2, 3]]);
+}
+
+#[test]
+fn a_folder_lists_photos_by_content_in_natural_order() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["img10.jpg", "IMG2.JPG", "img1", ".hidden.jpg", "img3.jpg_original"] {
+        std::fs::write(folder.path().join(name), plain_jpeg()).unwrap();
+    }
+    std::fs::write(folder.path().join("notes.txt"), "II is a numeral").unwrap();
+    assert_eq!(
+        folder::list(folder.path(), false).unwrap(),
+        ["img1", "IMG2.JPG", "img10.jpg"].map(|name| folder.path().join(name))
+    );
+}

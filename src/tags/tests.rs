@@ -1,0 +1,69 @@
+use super::{Space, display, parse};
+use crate::container::build::NewIfd;
+use crate::container::{ByteOrder, Kind, Value, id};
+use crate::fixtures::*;
+use crate::photo::listing;
+
+#[test]
+fn values_read_as_photographers_say_them() {
+    for (space, tag, value, words) in [
+        (Space::Exif, id::EXPOSURE_TIME, Value::rationals(&[(10, 2500)]), "1/250 s"),
+        (Space::Exif, id::SHUTTER_SPEED, Value::of_words(Kind::SRATIONAL, [3, 1]), "1/8 s"),
+        (Space::Exif, id::APERTURE, Value::rationals(&[(6, 1)]), "f/8"),
+        (Space::TiffEp, id::F_NUMBER, Value::rationals(&[(28, 10), (4, 1)]), "f/4"),
+        (Space::TiffEp, 0x9208, Value::shorts(&[0x8000 + 5500]), "5500 K"),
+        (Space::Exif, 0x9209, Value::shorts(&[0x19]), "auto"),
+        (Space::TiffEp, 0x9217, Value::shorts(&[1]), "Monochrome"),
+    ] {
+        let shown = display::describe(space.find(tag), &value);
+        assert!(shown.contains(words), "{tag:04X}: {shown}");
+    }
+    let classified = tiff(ByteOrder::Big, &[ep_frame(0).with_text(0x9212, "S")]);
+    assert_eq!(shown(&classified, "SecurityClassification"), ["Secret"]);
+}
+
+#[test]
+fn a_wrong_value_is_refused_with_what_is_allowed() {
+    let refusal =
+        |tag: u16, text: &str| parse::parse(Space::Exif.find(tag).unwrap(), text, None).unwrap_err().to_string();
+    assert!(refusal(id::ISO, "70000").contains("65535"));
+    assert!(refusal(id::DATE_TIME_ORIGINAL, "2001:02:30 10:00:00").contains("such as"));
+    assert!(refusal(0x9207, "77").contains("Spot"));
+}
+
+/// The maker-note rows of a file whose note is `head`, then an IFD with these SHORT values.
+fn note_rows(make: &str, head: &[u8], order: ByteOrder, entries: &[(u16, &[u16])]) -> Vec<String> {
+    let ifd = entries.iter().fold(NewIfd::default(), |ifd, (tag, shorts)| ifd.with(*tag, Value::shorts(shorts)));
+    let note = opaque(&[head, &tiff(order, &[ifd])[8..]].concat());
+    let photo = open(&exif_jpeg(
+        camera().with_text(id::MAKE, make).with_child(id::EXIF_IFD, exif_ifd().with(id::MAKER_NOTE, note)),
+    ));
+    let rows = listing::rows(&photo, &photo.frames[0]).into_iter().filter(|row| row.group == listing::MAKER_NOTE);
+    rows.map(|row| format!("{} = {}", row.title(), row.text)).collect()
+}
+
+#[test]
+fn each_makers_layout_is_read() {
+    use ByteOrder::{Big, Little};
+    let layouts: [(&str, &[u8], ByteOrder, u16, &str); 8] = [
+        ("OLYMPUS", b"OLYMP\0\x01\0", Big, 0x0202, "Macro"),
+        ("OLYMPUS", b"OLYMPUS\0II\x03\0", Little, 0x0202, "Macro"),
+        ("NIKON", b"Nikon\0\x01\0", Big, 0x0004, "Colo"),
+        ("NIKON", b"", Big, 0x0002, "ISO"),
+        ("NIKON CORPORATION", b"Nikon\0\x02\x10\0\0II*\0\x08\0\0\0", Little, 0x0002, "ISO"),
+        ("CASIO", b"", Big, 0x0002, "Quality"),
+        ("FUJIFILM", b"FUJIFILM\x0C\0\0\0", Little, 0x1301, "FocusWarning = Out of focus"),
+        ("Unheard of", b"OWN\0\0\0", Big, 0x0123, "0x0123"),
+    ];
+    for (make, head, order, tag, words) in layouts {
+        let rows = note_rows(make, head, order, &[(tag, &[1]), (0x7000, &[2])]);
+        assert!(rows.len() == 2 && rows[0].contains(words), "{make}: {rows:?}");
+    }
+}
+
+#[test]
+fn canons_packed_arrays_are_unpacked() {
+    let rows = note_rows("Canon", b"", ByteOrder::Big, &[(1, &[8, 1, 0, 3]), (0x0F, &[4, 0x0301])]);
+    assert!(rows.iter().any(|row| row.starts_with("CameraSettings.Macro")), "{rows:?}");
+    assert!(rows.iter().any(|row| row == "CustomFunctions.3 = 1"), "{rows:?}");
+}

@@ -1,0 +1,88 @@
+//! Flags, exit codes and JSON keys are promises to scripts.
+
+use super::*;
+use serde_json::json;
+
+#[test]
+fn set_shows_in_info_and_reverts_byte_for_byte() {
+    let desk = Desk::new();
+    let original = desk.file(BURST);
+    desk.ok(&["cutline", "set", BURST, "--caption", "Dry", "--dry-run"]);
+    assert_eq!(desk.file(BURST), original);
+    desk.ok(&["cutline", "set", BURST, "--frame", "2", "--caption", "Zoë {year}", "--keyword", "a", "--keyword", "b"]);
+    let info = desk.info(BURST, 2);
+    assert_eq!(
+        [&info["format"], &info["fields"]["caption"], &info["fields"]["keywords"]],
+        [&json!("tiff-ep"), &json!("Zoë {year}"), &json!(["a", "b"])]
+    );
+    assert!(["file", "frames", "conflicts", "history", "tags", "warnings"].iter().all(|key| info.get(key).is_some()));
+    assert_ne!(desk.info(BURST, 1)["fields"]["caption"], "Zoë {year}");
+    desk.ok(&["cutline", "revert", BURST]);
+    assert_eq!(desk.file(BURST), original);
+    desk.fails(1, &["cutline", "revert", BURST]);
+}
+
+#[test]
+fn exit_codes_tell_usage_consent_and_failure_apart() {
+    let desk = Desk::new();
+    std::fs::write(desk.path("bad.jpg"), "words").unwrap();
+    let original = desk.file(NEWER);
+    desk.fails(2, &["cutline", "set", PHOTO, "--rating", "9"]);
+    let asked = desk.fails(3, &["cutline", "set", NEWER, "--caption", "New"]);
+    assert!(asked.contains("--allow-newer") && asked.contains("0x") && desk.file(NEWER) == original);
+    assert!(desk.fails(1, &["cutline", "set", "bad.jpg", NEWER, PHOTO, "--caption", "New"]).contains("bad.jpg"));
+    assert_eq!(desk.info(PHOTO, 1)["fields"]["caption"], "New");
+    desk.ok(&["cutline", "set", NEWER, "--caption", "New", "--allow-newer"]);
+}
+
+#[test]
+fn export_is_upright_and_overwrites_only_when_forced() {
+    let desk = Desk::new();
+    let export = ["cutline", "export", PHOTO, "-o", "out.png", "--max-size", "100", "--force"];
+    desk.ok(&export[..7]);
+    let (width, height) = image::image_dimensions(desk.path("out.png")).unwrap();
+    assert!(height == 100 && width < height);
+    desk.fails(1, &export[..7]);
+    desk.ok(&export);
+}
+
+#[test]
+fn a_table_read_back_changes_nothing() {
+    let desk = Desk::new();
+    desk.ok(&["cutline", "set", PHOTO, "--caption", "=SUM(A1), \"quoted\""]);
+    let before = [PHOTO, BURST].map(|name| desk.file(name));
+    std::fs::write(desk.path("sheet.csv"), desk.ok(&["cutline", "table", PHOTO, BURST])).unwrap();
+    desk.ok(&["cutline", "set", "--from-csv", "sheet.csv"]);
+    assert!([PHOTO, BURST].map(|name| desk.file(name)) == before);
+}
+
+#[test]
+fn a_burst_of_files_is_found_packed_checked_and_recorded() {
+    let desk = Desk::new();
+    let burst: serde_json::Value = serde_json::from_str(&desk.ok(&["cutline", "bursts", "--json", "."])).unwrap();
+    let files = Vec::from_iter(burst["files"].as_array().unwrap().iter().map(|file| file.as_str().unwrap()));
+    desk.ok(&[&["cutline", "convert", "--to", "tiff-ep", "-o", "packed.tif"], &files[..]].concat());
+    assert_eq!(desk.info("packed.tif", 1)["frames"].as_array().unwrap().len(), files.len());
+    assert!(desk.ok(&["cutline", "check", "--json", "packed.tif"]).contains(r#""profiles":["tiff-ep"]"#));
+    desk.fails(1, &["cutline", "check", "--profile", "nsk", "packed.tif"]);
+    assert!(desk.ok(&["cutline", "mix", "packed.tif"]).contains("SHA-256"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn odd_names_and_control_characters_are_safe() {
+    use std::os::unix::ffi::OsStrExt;
+    let desk = Desk::new();
+    let name = std::ffi::OsStr::from_bytes(b"caf\xE9\x1B[2J.jpg");
+    std::fs::copy(desk.path(PHOTO), desk.path("").join(name)).unwrap();
+    for arguments in [&["set", "--caption", "New"][..], &["info"], &["revert"]] {
+        let output = desk.command("cutline").args(arguments).arg(name).output().unwrap();
+        assert!(output.status.success() && ![output.stdout, output.stderr].concat().contains(&0x1B));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_display_it_points_to_the_subcommands() {
+    assert!(Desk::new().fails(1, &["cutline", PHOTO]).contains("cutline info"));
+}
