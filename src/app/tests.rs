@@ -76,7 +76,7 @@ impl Window {
         let is_it = |node: &egui_kittest::Node| {
             egui_kittest::kittest::NodeT::accesskit_node(node).label().is_some_and(|own| own.ends_with(label))
         };
-        self.ui.get_all_by_label_contains(label).filter(is_it).last().unwrap().click_accesskit();
+        self.ui.get_all_by_label_contains(label).rfind(is_it).unwrap().click_accesskit();
         self.ui.run_steps(3);
     }
 

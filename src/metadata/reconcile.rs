@@ -90,7 +90,7 @@ fn is_cut(part: &str, whole: &str, limit: usize) -> bool {
 pub(crate) fn reconcile(field: Field, copies: &[FieldCopy], iim_is_newer: bool) -> Reading {
     let first = |origin: Origin| {
         let placeholder = |copy: &FieldCopy| field.is_text() && copy.values.iter().all(|text| is_placeholder(text));
-        let real = |copy: &&FieldCopy| !copy.values.is_empty() && !(origin == Origin::Exif && placeholder(copy));
+        let real = |copy: &&FieldCopy| !(copy.values.is_empty() || (origin == Origin::Exif && placeholder(copy)));
         copies.iter().filter(|copy| copy.origin == origin).find(real)
     };
     // A sidecar exists to overrule a file that cannot be changed, even with a blank.

@@ -44,7 +44,7 @@ pub(crate) fn iim_digest(block: &[u8]) -> Vec<u8> {
 impl Blocks {
     pub(super) fn find(photo: &Photo, ifds: &[IfdId], warnings: &mut Vec<String>) -> Self {
         let mut blocks = Self::default();
-        let (mut iim, mut xmp): (Vec<(Home, Vec<u8>)>, Vec<(Home, Vec<u8>)>) = Default::default();
+        let [mut iim, mut xmp]: [Vec<(Home, Vec<u8>)>; 2] = Default::default();
         if let Some(sidecar) = &photo.sidecar {
             match &sidecar.bytes {
                 Ok(bytes) => xmp.push((Home::Sidecar, bytes.clone())),

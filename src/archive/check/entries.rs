@@ -81,7 +81,8 @@ fn check_text(ifd: IfdId, def: &TagDef, value: &Value, clause: &'static str, not
         return notes.add(Severity::Error, spot, clause, message, repair);
     }
     // 5.2.44 allows a classification of one bare letter.
-    if !value.bytes.contains(&0) && !(matches!(def.show, Show::Security) && value.bytes.len() == 1) {
+    let is_bare_level = matches!(def.show, Show::Security) && value.bytes.len() == 1;
+    if !value.bytes.contains(&0) && !is_bare_level {
         let repair = put(Value::of_bytes(value.kind, [&value.bytes[..], &[0]].concat()));
         notes.add(
             Severity::Error,

@@ -80,7 +80,7 @@ fn file(chain: &[NewIfd], in_jpeg: bool) -> Vec<u8> {
     if in_jpeg { jpeg_with(&[exif_segment(chain)]) } else { tiff(ByteOrder::Big, chain) }
 }
 
-fn place<'a>(chain: &'a mut [NewIfd], profile: Profile, place: Place) -> &'a mut NewIfd {
+fn place(chain: &mut [NewIfd], profile: Profile, place: Place) -> &mut NewIfd {
     match (place, profile) {
         (Place::Pictures, Profile::TiffEp) => child(&mut chain[0], id::SUB_IFDS),
         (Place::Thumbnail, Profile::Exif | Profile::Dcf) => &mut chain[1],

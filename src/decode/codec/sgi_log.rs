@@ -9,8 +9,8 @@ pub(super) fn decode(mut data: &[u8], channels: usize, place: Place) -> Vec<u8> 
     for _ in 0..place.rows {
         let planes: Option<Vec<Vec<u8>>> = (0..=channels).map(|_| plane(&mut data, place.width)).collect();
         let Some(planes) = planes else { break };
-        for x in 0..place.width {
-            let log = i16::from_be_bytes([planes[0][x], planes[1][x]]);
+        for (x, (&high, &low)) in planes[0].iter().zip(&planes[1]).enumerate().take(place.width) {
+            let log = i16::from_be_bytes([high, low]);
             let y = if log > 0 { ((f32::from(log) + 0.5) / 256.0 - 64.0).exp2() } else { 0.0 };
             if channels == 1 {
                 out.push(srgb_byte(y));

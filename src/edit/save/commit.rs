@@ -60,10 +60,10 @@ pub(super) fn commit(saver: &Saver, transactions: &[&Transaction]) -> Vec<Saved>
     let mut jobs: Vec<Job> = transactions.iter().map(|transaction| Job::new(saver, transaction)).collect();
     // Two batches that waited for each other's locks would wait for ever.
     let patience = Duration::from_secs(if jobs.len() == 1 { 10 } else { 0 });
-    let steps: [&(dyn Fn(&mut Job) -> Result<()> + Sync); 4] =
-        [&|job| job.begin(patience), &|job| job.place(), &|job| job.patch(Phase::Switch), &|job| {
-            job.patch(Phase::Scrub)
-        }];
+    type Step<'a> = &'a (dyn Fn(&mut Job) -> Result<()> + Sync);
+    let steps: [Step; 4] = [&|job| job.begin(patience), &|job| job.place(), &|job| job.patch(Phase::Switch), &|job| {
+        job.patch(Phase::Scrub)
+    }];
     for step in steps {
         let take = |job: &mut Job| job.failure = job.failure.take().or_else(|| step(job).err());
         if jobs.len() == 1 {
