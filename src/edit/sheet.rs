@@ -133,6 +133,9 @@ impl Sheet {
             [0, _, 0, _, ..] => Some((UTF_16BE, 0)),
             _ => None,
         };
+        if let Some(line) = stray_byte_line(bytes).filter(|_| chosen.is_none() && unmarked.is_none()) {
+            return Err(Fault::refused(format!("line {line}: the sheet is UTF-8, apart from a stray byte here")));
+        }
         let (charset, skip) = Encoding::for_bom(bytes).or(unmarked).unwrap_or_else(|| {
             let legacy = text::legacy_charset(&[bytes, b"\n"].concat(), chosen);
             let guessed = legacy.filter(|_| chosen.is_none());
@@ -161,6 +164,14 @@ impl Sheet {
         earlier.extend(edits);
         Ok(())
     }
+}
+
+/// Reading nearly valid UTF-8 as a code page would garble every accent in it.
+fn stray_byte_line(bytes: &[u8]) -> Option<usize> {
+    let sound = std::str::from_utf8(bytes).err()?.valid_up_to();
+    let accents: usize = bytes.utf8_chunks().map(|run| run.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let strays: usize = bytes.utf8_chunks().map(|run| run.invalid().len()).sum();
+    (accents >= strays).then(|| 1 + memchr::memchr_iter(b'\n', &bytes[..sound]).count())
 }
 
 fn records(text: &str, separator: u8) -> impl Iterator<Item = (u64, csv::StringRecord)> {

@@ -39,6 +39,7 @@ fn a_row_that_could_be_misread_is_reported_by_its_line() {
         assert!(sheet.files.is_empty());
     }
     assert!(read(b"file,caption\na.jpg,\"Open\na.jpg,Next\n").is_err());
+    assert!(read(b"file,caption\na.jpg,Caf\xC3\xA9 \xFF").unwrap_err().to_string().contains("line 2: "));
 }
 
 #[test]

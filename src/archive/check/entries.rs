@@ -75,8 +75,10 @@ fn check_text(ifd: IfdId, def: &TagDef, value: &Value, clause: &'static str, not
         // Only a date with its year first has one reading.
         let mended = parse::date_time(&spelled)
             .filter(|_| spelled.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).count() == 6);
-        let message =
-            format!("{name} is “{}”, not YYYY:MM:DD HH:MM:SS and a NUL.", spelled.chars().take(40).collect::<String>());
+        let message = match is_date(&[value.first_string(), &[0]].concat()) {
+            true => format!("{name} does not end with exactly one NUL."),
+            false => format!("{name} is “{spelled:.40}”, not YYYY:MM:DD HH:MM:SS."),
+        };
         let repair = mended.and_then(|time| put(Value::ascii(&time.format(parse::TIFF_DATE).to_string())));
         return notes.add(Severity::Error, spot, clause, message, repair);
     }

@@ -1,11 +1,13 @@
 //! Cuts a sequential JPEG into horizontal bands that are whole JPEG streams, so that they can be decoded in parallel,
 //! one at a time, or not at all.
 //!
-//! With restart markers the cuts are free. Without them the Huffman codes are walked once, at about a tenth of the
-//! cost of decoding, to find where each row of blocks starts and what its DC predictions are (T.81, F.1.2).
+//! With restart markers the cuts are free. Without them the Huffman codes are walked once, to find where each row of
+//! blocks starts and what its DC predictions are (T.81, F.1.2). The walk goes only as far as a band needs, so one
+//! thread walks while others decode.
 
 use crate::container::jpeg::{self, FrameHeader, Jpeg};
 use std::ops::Range;
+use std::sync::Mutex;
 
 /// Codes up to this long are found by one look-up.
 const FAST_BITS: u32 = 11;
@@ -116,12 +118,28 @@ struct Walked {
     bits: Bits,
     tables: [Option<Huffman>; 8],
     blocks: Vec<Block>,
-    marks: Vec<Mark>,
+    units_across: usize,
+    /// One for each row that the walk has reached.
+    marks: Mutex<Vec<Mark>>,
 }
 
 impl Walked {
+    fn mark(&self, row: usize) -> Option<Mark> {
+        let mut marks = self.marks.lock().ok()?;
+        while marks.len() <= row {
+            let mut mark = *marks.last()?;
+            for _ in 0..self.units_across {
+                for &block in &self.blocks {
+                    self.skip(&mut mark, block)?;
+                }
+            }
+            marks.push(mark);
+        }
+        Some(marks[row])
+    }
+
     /// Moves `mark` past one block, and returns where its AC codes began.
-    #[inline]
+    #[inline(always)]
     fn skip(&self, mark: &mut Mark, (component, dc, ac): Block) -> Option<usize> {
         let window = self.bits.window(mark.bit)?;
         let (size, len) = self.tables[dc].as_ref()?.read(window).filter(|&(size, _)| size <= 15)?;
@@ -146,7 +164,7 @@ impl Walked {
 
     /// The data of these rows, with the first DC value of each component spelled out in full.
     fn data(&self, rows: Range<usize>) -> Option<Vec<u8>> {
-        let (mut mark, end) = (*self.marks.get(rows.start)?, self.marks.get(rows.end)?.bit);
+        let (end, mut mark) = (self.mark(rows.end)?.bit, self.mark(rows.start)?);
         let mut writer = Writer { bytes: Vec::with_capacity((end - mark.bit) / 7), ..Writer::default() };
         for (index, &block @ (component, dc, _)) in self.blocks.iter().enumerate() {
             let (mut from, ac_start) = (mark.bit, self.skip(&mut mark, block)?);
@@ -187,8 +205,8 @@ pub(super) struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    /// None unless the stream is one sound sequential scan of every component, at least down to pixel row `bottom`.
-    pub(super) fn new(stream: &'a [u8], bottom: usize) -> Option<Self> {
+    /// None unless the stream is one sequential scan of every component.
+    pub(super) fn new(stream: &'a [u8]) -> Option<Self> {
         let parsed = Jpeg::parse(stream[..stream.len().min(1 << 16)].to_vec().into()).ok()?;
         let frame = parsed
             .frame
@@ -222,7 +240,8 @@ impl<'a> Cutter<'a> {
                     bits: Bits::unstuffed(&stream[head_len..]),
                     tables: Default::default(),
                     blocks: Vec::new(),
-                    marks: vec![Mark::default()],
+                    units_across: across,
+                    marks: vec![Mark::default()].into(),
                 };
                 for mut rest in parsed
                     .segments
@@ -243,13 +262,6 @@ impl<'a> Cutter<'a> {
                         (component, usize::from(tables / 16 % 4), 4 + usize::from(tables % 4));
                         across * down
                     ]);
-                }
-                let mut mark = Mark::default();
-                for _ in 0..(bottom + unit_height).min(frame.height as usize).div_ceil(unit_height) {
-                    (0..across)
-                        .flat_map(|_| &walked.blocks)
-                        .try_for_each(|&block| walked.skip(&mut mark, block).map(drop))?;
-                    walked.marks.push(mark);
                 }
                 Index::Walked(Box::new(walked))
             }

@@ -220,7 +220,7 @@ pub(super) fn picture(source: &Source, channels: Option<Channels>, target: &Targ
     let painter = Painter { plain: &plain, converter: &converter, target: &Target { region, ..*target } };
     let shrink = if precision == 8 && !is_lossless(&plain.frame) { 1 << target.shrink().min(8).ilog2() } else { 1 };
     let is_large = u64::from(width) * u64::from(height) >= BANDED_PIXELS;
-    let cutter = is_large.then(|| bands::Cutter::new(&plain.bytes, region.rows().end)).flatten();
+    let cutter = is_large.then(|| bands::Cutter::new(&plain.bytes)).flatten();
     // Each way takes streams that the one before refuses.
     let mut ways = vec![(cutter.as_ref(), shrink), (None, shrink), (None, 1)];
     ways.dedup_by_key(|(cutter, shrink)| (cutter.is_some(), *shrink));
@@ -250,7 +250,7 @@ impl Painter<'_> {
         let per_band = match cutter {
             Some(_) => {
                 (BAND_PIXELS / self.plain.frame.width as usize)
-                    .min(height as usize / rayon::current_num_threads() / 2)
+                    .min(height as usize / rayon::current_num_threads() / 6)
                     .max(64)
                     .next_multiple_of(32)
                     / by
@@ -272,11 +272,8 @@ impl Painter<'_> {
             self.paint_rows(&canvas, &mut samples, cut.map_or(0, |(top, _)| top / by), band, region.columns())?;
             Ok(samples.damaged)
         };
-        let damage: Vec<bool> = Vec::from_iter(rows.clone().step_by(per_band))
-            .into_par_iter()
-            .with_max_len(1)
-            .map(paint_band)
-            .collect::<Result<_>>()?;
+        // A bridge hands the bands out from the top down, the way that the cutter finds them.
+        let damage: Vec<bool> = rows.clone().step_by(per_band).par_bridge().map(paint_band).collect::<Result<_>>()?;
         Ok((canvas, damage.contains(&true)))
     }
 
