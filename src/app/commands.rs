@@ -184,7 +184,7 @@ impl Command {
             Some(keys) if keys.modifiers.is_none() && keys.logical_key.symbol_or_name().is_ascii() => {
                 keys.logical_key.symbol_or_name().into()
             }
-            Some(keys) => ctx.format_shortcut(&keys).replace("Comma", ","),
+            Some(keys) => ctx.format_shortcut(&keys).replace("Comma", ",").replace("Minus", "-"),
             None => String::new(),
         }
     }

@@ -154,6 +154,7 @@ impl App {
             (self.loading.generation, self.loading.folder_changed.clone(), self.background.waker.clone());
         let known: Vec<_> =
             self.shelf.items.iter().filter_map(|item| Some((item.path.clone(), item.summary.clone()?))).collect();
+        let asked_for = paths.first().filter(|_| is_first).cloned();
         let work = move || {
             let on_event = move |event: notify::Result<notify::Event>| {
                 // Reading a photo is an event too.
@@ -189,6 +190,10 @@ impl App {
             app.shelf.folder = folder;
             app.shelf.merge(files, true);
             stale.iter().for_each(|path| app.shelf.mark_stale(path));
+            if let (None, Some(item)) = (app.shelf.current, asked_for.and_then(|path| app.shelf.find(&path))) {
+                app.shelf.current = Some(Shot::first(item));
+                app.shelf.selected = [item].into();
+            }
             app.arrange();
         });
     }

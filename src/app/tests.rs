@@ -409,6 +409,12 @@ fn damaged_settings_are_set_aside_and_a_broken_photo_says_why() {
 }
 
 #[test]
+fn a_photo_whose_name_has_no_ending_is_the_one_shown() {
+    let window = Window::on(&[("scan", burst(1)), ("a.jpg", plain_jpeg())]);
+    assert_eq!(window.ui.state().title, "scan — Cutline");
+}
+
+#[test]
 fn the_grid_notices_new_files() {
     let mut window = Window::on(&[("a.jpg", plain_jpeg())]);
     fs::write(window.path("b.jpg"), plain_jpeg()).unwrap();

@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 
 type Order = Box<dyn FnOnce(&mut Timed, &egui::Context) + Send>;
 
+type Condition = fn(&App) -> bool;
+
 pub(super) struct Timed {
     pub app: App,
     /// The interface's work in each frame, up to handing its shapes to the GPU.
@@ -16,6 +18,7 @@ pub(super) struct Timed {
     /// How often the frame on show has changed.
     pub steps: usize,
     orders: Receiver<Order>,
+    awaited: Option<(Condition, Sender<()>)>,
 }
 
 impl eframe::App for Timed {
@@ -27,6 +30,9 @@ impl eframe::App for Timed {
         self.app.show(ui);
         self.frames.push(began.elapsed());
         self.steps += usize::from(before != self.app.shelf.current);
+        if let Some((_, done)) = self.awaited.take_if(|(is_done, _)| is_done(&self.app)) {
+            done.send(()).ok();
+        }
     }
 }
 
@@ -48,11 +54,11 @@ impl Driver {
         self.with(move |timed, ctx| timed.app.run(ctx, command));
     }
 
-    /// Waits until `is_done`, looking at most every 10 ms so as to leave the cores to the work.
-    pub(super) fn until(&self, is_done: fn(&App) -> bool) {
-        while !self.with(move |timed, _| is_done(&timed.app)) {
-            std::thread::sleep(Duration::from_millis(10));
-        }
+    /// Waits for a frame after which `is_done`. Asking for frames of our own would take the cores from the work.
+    pub(super) fn until(&self, is_done: Condition) {
+        let (done, awaited) = channel();
+        self.with(move |timed, _| timed.awaited = Some((is_done, done)));
+        awaited.recv().ok();
     }
 
     /// Milliseconds, shortest first, of the frames since the last call.
@@ -75,7 +81,13 @@ pub(super) fn drive(home: &Path, script: impl FnOnce(&Driver) + Send + 'static) 
             script(&driver);
             driver.command(Command::Quit);
         });
-        Ok(Box::new(Timed { app: app.attached(&creation.egui_ctx), frames: Vec::new(), steps: 0, orders: received }))
+        Ok(Box::new(Timed {
+            app: app.attached(&creation.egui_ctx),
+            frames: Vec::new(),
+            steps: 0,
+            orders: received,
+            awaited: None,
+        }))
     });
     eframe::run_native("Cutline", eframe::NativeOptions { viewport, dithering: false, ..Default::default() }, create)
 }

@@ -6,6 +6,7 @@ mod inputs;
 use super::App;
 use super::commands::Command;
 use driver::Driver;
+use eframe::egui::{Rect, ViewportCommand};
 use std::error::Error;
 use std::path::PathBuf;
 use std::thread::sleep;
@@ -123,12 +124,16 @@ fn play(driver: &Driver, burst: PathBuf) {
     driver.until(is_quiet);
     driver.with(|timed, _| timed.app.settings.frames_per_second = Some(30));
     driver.command(Command::Play);
-    sleep(Duration::from_secs(4));
-    let count = || driver.with(|timed, _| (timed.steps, Instant::now()));
-    let (before, began) = count();
-    sleep(Duration::from_secs(5));
-    let (after, ended) = count();
-    println!("  set to 30 a second: {:.1} frames a second", (after - before) as f64 / (ended - began).as_secs_f64());
+    for [width, height] in [[1280.0, 800.0], super::MIN_SIZE] {
+        driver.with(move |_, ctx| ctx.send_viewport_cmd(ViewportCommand::InnerSize([width, height].into())));
+        sleep(Duration::from_secs(4));
+        let count = || driver.with(|timed, _| ([timed.steps, timed.frames.len()], Instant::now()));
+        let (before, began) = count();
+        sleep(Duration::from_secs(5));
+        let (after, ended) = count();
+        let [shown, painted] = [0, 1].map(|at| (after[at] - before[at]) as f64 / (ended - began).as_secs_f64());
+        println!("  set to 30 a second at {width} × {height}: {shown:.1} frames in {painted:.1} repaints a second");
+    }
 }
 
 fn grid(driver: &Driver, shoot: PathBuf) {
@@ -167,8 +172,7 @@ fn scan(driver: &Driver, scan: PathBuf) {
     driver.command(Command::ActualSize);
     driver.until(is_quiet);
     report_time("sharp at 100 %", began);
-    let (began, whole) =
-        (Instant::now(), eframe::egui::Rect::from_min_max([0.0; 2].into(), [30_000.0, 20_000.0].into()));
+    let (began, whole) = (Instant::now(), Rect::from_min_max([0.0; 2].into(), [30_000.0, 20_000.0].into()));
     for _ in 0..10 {
         driver.with(move |timed, _| timed.app.view.pan([900.0, 600.0].into(), whole));
         driver.until(is_quiet);
