@@ -59,7 +59,8 @@ pub fn save(bytes: &[u8]) {
         0 => edits.push(set(Field::Gps, "1.5, -2.5")),
         1 => edits.extend([Edit::RemoveLocation, Edit::RemoveSerials].map(FrameEdit::everywhere)),
         2 => edits.push(FrameEdit::everywhere(Edit::DropUnknown)),
-        _ => edits.extend(check::check(&photo, None).repairs()),
+        // A repair restates the old value of its tag, so it must come before any new one.
+        _ => edits = [check::check(&photo, None).repairs(), edits].concat(),
     }
     let Some(transaction) =
         Plan::new(&photo, &edits).ok().and_then(|plan| plan.transaction).filter(|each| each.target == each.photo)
@@ -109,6 +110,15 @@ mod tests {
             }
             all(&bytes);
         });
+    }
+
+    #[test]
+    fn an_edit_wins_over_a_repair_of_the_same_tag() {
+        use crate::container::{ByteOrder, Kind, Value, id};
+        let unended = fixtures::rgb().with(id::IMAGE_DESCRIPTION, Value::of_bytes(Kind::ASCII, *b"No terminator"));
+        let mut file = fixtures::tiff(ByteOrder::Big, &[unended]);
+        file.resize(file.len().next_multiple_of(4) + 3, 0);
+        super::save(&file);
     }
 
     /// Not a test of its own: `fuzz/run.sh` calls it for a first corpus.
