@@ -59,8 +59,7 @@ pub fn save(bytes: &[u8]) {
         0 => edits.push(set(Field::Gps, "1.5, -2.5")),
         1 => edits.extend([Edit::RemoveLocation, Edit::RemoveSerials].map(FrameEdit::everywhere)),
         2 => edits.push(FrameEdit::everywhere(Edit::DropUnknown)),
-        // A repair restates the old value of its tag, so it must come before any new one.
-        _ => edits = [check::check(&photo, None).repairs(), edits].concat(),
+        _ => edits.extend(check::check(&photo, None).repairs()),
     }
     let Some(transaction) =
         Plan::new(&photo, &edits).ok().and_then(|plan| plan.transaction).filter(|each| each.target == each.photo)

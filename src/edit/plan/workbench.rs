@@ -217,6 +217,8 @@ impl<'a> Workbench<'a> {
         self.refuse_raw()?;
         self.touched_tags = true;
         match repair {
+            // A repair restates the old value, which must not undo a new one.
+            Repair::Put { ifd, tag, .. } if self.edits[0].values.get(ifd).is_some_and(|new| new.contains_key(tag)) => {}
             Repair::Put { ifd, tag, value } => self.change_tag(desk, "repaired", *ifd, *tag, Some(value.clone())),
             Repair::Sort { ifd } => {
                 self.edits[0].sorted.insert(*ifd);
