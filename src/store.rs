@@ -94,6 +94,10 @@ pub(crate) fn write_output(
     }
 }
 
+pub(crate) fn write_text(path: &Path, overwrite: bool, text: &str) -> Result<()> {
+    write_output(path, overwrite, |out| Ok(out.write_all(text.as_bytes())?))
+}
+
 /// Whether two paths lead to one existing file.
 pub(crate) fn same_file(one: &Path, other: &Path) -> bool {
     matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)

@@ -30,10 +30,6 @@ pub(super) fn each_photo<T: Send>(
         .collect()
 }
 
-fn write_text(to: &Path, text: &str) -> Result<()> {
-    store::write_output(to, true, |out| Ok(out.write_all(text.as_bytes())?))
-}
-
 impl App {
     /// The selection, or else all that the filters show.
     pub(super) fn chosen_files(&self) -> Vec<(PathBuf, Option<Charset>)> {
@@ -95,7 +91,7 @@ impl App {
             for (path, rows) in rows {
                 rows.map_or_else(|fault| failures.push((path, fault.to_string())), |rows| text += &rows);
             }
-            write_text(to, &text)?;
+            store::write_text(to, true, &text)?;
             Ok((
                 format!("Exported the fields of {}.{unsaved}", counted(files.len() - failures.len(), "file")),
                 failures,
@@ -137,8 +133,9 @@ impl App {
                     .collect();
                 let as_json =
                     || checked.iter().map(|(path, verdict)| format!("{}\n", report::json(path, verdict))).collect();
-                write_text(
+                store::write_text(
                     to,
+                    true,
                     &if to.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
                         as_json()
                     } else {

@@ -1,6 +1,7 @@
 //! Small controls that several panels share. Each has an accessible name.
 
 use super::theme::{self, CONTROL_HEIGHT, palette};
+pub(super) use crate::metadata::text::counted;
 use eframe::egui::{self, Button, Color32, Id, Label, Margin, Response, RichText, TextEdit, Ui, vec2};
 pub(super) use lucide_icons::Icon;
 
@@ -144,11 +145,6 @@ pub(super) fn form_row<R>(ui: &mut Ui, label: &str, width: f32, control: impl Fn
 /// Lays out from the right edge of the row.
 pub(super) fn from_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents).inner
-}
-
-/// `1 photo`, `2 photos`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(super) fn file_name(path: &std::path::Path) -> String {

@@ -120,9 +120,9 @@ impl Photo {
         self.frames.get(index).ok_or_else(|| {
             let count = self.frames.len();
             Fault::refused(format!(
-                "there is no frame {}; the file has {count} frame{}",
+                "there is no frame {}; the file has {}",
                 index + 1,
-                if count == 1 { "" } else { "s" }
+                crate::metadata::text::counted(count, "frame")
             ))
         })
     }

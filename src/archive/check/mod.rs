@@ -10,6 +10,7 @@ mod tiff_ep;
 
 use crate::container::{IfdId, Role, Tiff, id};
 use crate::edit::{Edit, FrameEdit, Repair};
+use crate::metadata::text::counted;
 use crate::photo::listing::Groups;
 use crate::photo::{Format, Frame, Photo};
 use crate::tags::rules::{self, Rule};
@@ -115,13 +116,9 @@ impl Verdict {
     /// `TIFF/EP: 2 errors, 1 warning`.
     pub(crate) fn headline(&self) -> String {
         let labels: Vec<&str> = self.profiles.iter().map(|profile| profile.label()).collect();
-        let counted = |count: usize, noun: &str| {
-            (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
-        };
-        let counts: Vec<String> = counted(self.errors(), "error")
-            .into_iter()
-            .chain(counted(self.findings.len() - self.errors(), "warning"))
-            .collect();
+        let counts = [(self.errors(), "error"), (self.findings.len() - self.errors(), "warning")];
+        let counts: Vec<String> =
+            counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)).collect();
         let subject = if labels.is_empty() { "Structure".into() } else { labels.join(" and ") };
         format!("{subject}: {}", if counts.is_empty() { "no findings".into() } else { counts.join(", ") })
     }

@@ -216,7 +216,7 @@ impl Node {
     }
 
     pub(crate) fn write(&self, to: &Path, overwrite: bool) -> Result<()> {
-        store::write_output(to, overwrite, |out| Ok(out.write_all(self.to_xml().as_bytes())?))
+        store::write_text(to, overwrite, &self.to_xml())
     }
 
     fn spell(&self, depth: usize, xml: &mut String) {
