@@ -9,6 +9,7 @@ pub(crate) mod inspection;
 pub(crate) mod job;
 #[cfg(feature = "gui")]
 pub(crate) mod measure;
+pub(crate) mod naming;
 #[cfg(feature = "gui")]
 pub(crate) mod pool;
 pub(crate) mod revert;

@@ -10,9 +10,9 @@ mod variables;
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use expansion::Expansion;
 pub(crate) use text::{fill_in, has_variables};
-pub(crate) use variables::Facts;
 #[cfg(feature = "gui")]
 pub(crate) use variables::VARIABLES;
+pub(crate) use variables::{Facts, Token, tokens};
 
 use crate::metadata::Field;
 use crate::store::Stored;

@@ -88,25 +88,42 @@ pub(super) enum Piece<'a> {
     Variable { name: &'a str, variable: Variable },
 }
 
+/// A piece of a text, before the names in braces are looked up.
+pub(crate) enum Token<'a> {
+    Text(&'a str),
+    Name(&'a str),
+}
+
 /// `{{` and `}}` stand for braces.
-pub(super) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>> {
-    let mut pieces = Vec::new();
+pub(crate) fn tokens(mut text: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::new();
     while let Some(at) = text.find(['{', '}']) {
-        pieces.push(Piece::Text(&text[..at]));
+        tokens.push(Token::Text(&text[..at]));
         let (brace, rest) = text[at..].split_at(1);
         if let Some(after_twin) = rest.strip_prefix(brace) {
-            pieces.push(Piece::Text(brace));
+            tokens.push(Token::Text(brace));
             text = after_twin;
         } else if brace == "{"
             && let Some((name, after_name)) = rest.split_once('}')
         {
-            pieces.push(Piece::Variable { name, variable: Variable::named(name)? });
+            tokens.push(Token::Name(name));
             text = after_name;
         } else {
-            pieces.push(Piece::Text(brace));
+            tokens.push(Token::Text(brace));
             text = rest;
         }
     }
-    pieces.push(Piece::Text(text));
+    tokens.push(Token::Text(text));
+    tokens
+}
+
+pub(super) fn pieces(text: &str) -> Result<Vec<Piece<'_>>> {
+    let mut pieces = Vec::new();
+    for token in tokens(text) {
+        pieces.push(match token {
+            Token::Text(literal) => Piece::Text(literal),
+            Token::Name(name) => Piece::Variable { name, variable: Variable::named(name)? },
+        });
+    }
     Ok(pieces)
 }
