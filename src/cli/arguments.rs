@@ -2,6 +2,7 @@
 
 use crate::archive::check::Profile;
 use crate::archive::convert::{DEFAULT_SERVICE_ID, NskData};
+use crate::cli::find::Find;
 use crate::cli::tag_flags::TagFlags;
 use crate::cli::time::TimeEdits;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
@@ -36,6 +37,8 @@ pub(super) enum Command {
     Revert(Revert),
     /// Print fields as CSV, for a spreadsheet and for `set --from-csv`
     Table(Inputs),
+    /// List the photos that match words, a rating, a label, dates or a camera
+    Find(Find),
     /// Find the files that were shot as bursts
     Bursts(Bursts),
     /// Check files against their standards

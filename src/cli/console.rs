@@ -120,7 +120,7 @@ impl Console {
         files
     }
 
-    fn remark_on_listing(&self, folder: &Path, listing: &Listing, recursive: bool) {
+    pub(super) fn remark_on_listing(&self, folder: &Path, listing: &Listing, recursive: bool) {
         if listing.photos.is_empty() {
             let hint = if recursive { "" } else { "; -r looks in the folders within it" };
             self.note_on(folder, &format!("the folder has no photos{hint}"));

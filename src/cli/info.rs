@@ -3,7 +3,7 @@
 use super::arguments::Info;
 use super::console::{Console, json_line};
 use crate::container::Value;
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::metadata::Field;
 use crate::metadata::position::Position;
 use crate::metadata::text::printable;
@@ -14,6 +14,7 @@ use crate::photo::{Frame, Photo, capture, credentials, history};
 use serde::ser::{SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value as Json, json};
+use std::path::Path;
 
 /// Longer arrays are given by their count alone.
 const MOST_ITEMS: u64 = 64;
@@ -21,13 +22,7 @@ const MOST_ITEMS: u64 = 64;
 pub(super) fn run(options: &Info, console: &mut Console) {
     let describe = |photo: Photo| -> Result<(Vec<u8>, Vec<String>)> {
         let frame = photo.frame(options.frame.get() - 1)?;
-        let mut warnings = photo.warnings.clone();
-        if let Some(charset) = frame.fields.legacy_charset.filter(|_| photo.charset.is_none()) {
-            warnings.push(format!(
-                "some text declares no encoding; {} is a guess, which --encoding overrules",
-                charset.name()
-            ));
-        }
+        let warnings = warnings(&photo, frame);
         Ok(match options.json {
             true => (as_json(&photo, frame, &warnings), Vec::new()),
             false => (as_text(&photo, frame, options.frame.get()).into_bytes(), warnings),
@@ -38,13 +33,23 @@ pub(super) fn run(options: &Info, console: &mut Console) {
             console.raw(&bytes);
             warnings.iter().for_each(|warning| console.note_on(path, warning));
         }
-        Err(fault) => {
-            if options.json {
-                console.json(&json!({"file": path.to_string_lossy(), "error": fault.to_string()}));
-            }
-            console.fail(path, &fault);
-        }
+        Err(fault) if options.json => fail_in_json(console, path, &fault),
+        Err(fault) => console.fail(path, &fault),
     });
+}
+
+pub(super) fn warnings(photo: &Photo, frame: &Frame) -> Vec<String> {
+    let mut warnings = photo.warnings.clone();
+    if let Some(charset) = frame.fields.legacy_charset.filter(|_| photo.charset.is_none()) {
+        warnings
+            .push(format!("some text declares no encoding; {} is a guess, which --encoding overrules", charset.name()));
+    }
+    warnings
+}
+
+pub(super) fn fail_in_json(console: &mut Console, path: &Path, fault: &Fault) {
+    console.json(&json!({"file": path.to_string_lossy(), "error": fault.to_string()}));
+    console.fail(path, fault);
 }
 
 fn field_json(field: Field, values: &[String]) -> Json {
@@ -60,7 +65,7 @@ fn field_json(field: Field, values: &[String]) -> Json {
     }
 }
 
-fn as_json(photo: &Photo, frame: &Frame, warnings: &[String]) -> Vec<u8> {
+pub(super) fn as_json(photo: &Photo, frame: &Frame, warnings: &[String]) -> Vec<u8> {
     #[derive(Serialize)]
     struct Line<'a> {
         file: std::borrow::Cow<'a, str>,

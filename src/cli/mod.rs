@@ -5,6 +5,8 @@ mod arguments;
 mod codes;
 mod console;
 mod convert;
+mod filter;
+mod find;
 mod info;
 mod journal;
 mod manual;
@@ -32,6 +34,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Info(options) => info::run(&options, &mut console),
         Command::Export(options) => read::export(&options, &mut console),
         Command::Table(inputs) => read::table(&inputs, &mut console),
+        Command::Find(options) => find::run(&options, &mut console),
         Command::Bursts(options) => read::bursts(&options, &mut console),
         Command::Set(options) => write::set(&options, &mut console),
         Command::Revert(options) => journal::revert(&options, &mut console),

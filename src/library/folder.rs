@@ -53,6 +53,16 @@ pub(crate) fn natural_key(path: &Path) -> Vec<u8> {
 pub(crate) struct Listing {
     pub photos: Vec<PathBuf>,
     pub unopenable: Unopenable,
+    /// The folders within it, without trash, caches and links.
+    pub folders: Vec<PathBuf>,
+}
+
+impl Listing {
+    /// Adds the files of a folder that comes later.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.photos.extend(other.photos);
+        self.unopenable.absorb(other.unopenable);
+    }
 }
 
 /// The files that are no photos which Cutline can open, counted by their endings.
@@ -96,16 +106,50 @@ pub(crate) fn list(folder: &Path, recursive: bool) -> io::Result<Vec<PathBuf>> {
     Ok(survey(folder, recursive)?.photos)
 }
 
-/// Hidden files, backups, trash and caches are passed over, and links to folders are not followed.
-pub(crate) fn survey(folder: &Path, recursive: bool) -> io::Result<Listing> {
-    let mut listing = Listing::default();
-    add_folder(&mut listing, folder, recursive)?;
-    Ok(listing)
+/// All of a [`Walk`]. It fails if any folder cannot be read.
+pub(crate) fn survey(top: &Path, recursive: bool) -> io::Result<Listing> {
+    let mut all = Listing::default();
+    for (folder, listing) in Walk::new(top, recursive) {
+        match listing {
+            Ok(listing) => all.absorb(listing),
+            Err(error) if folder == top => return Err(error),
+            Err(error) => return Err(io::Error::new(error.kind(), format!("{}: {error}", folder.display()))),
+        }
+    }
+    Ok(all)
 }
 
-fn add_folder(listing: &mut Listing, folder: &Path, recursive: bool) -> io::Result<()> {
-    let mut photos = Vec::new();
-    let mut folders = Vec::new();
+/// Lists one folder at a time, each before those within it. Hidden files, backups, trash and caches are passed over.
+/// Links to folders are not followed, so they can make no loop.
+pub(crate) struct Walk {
+    /// The next is last.
+    pending: Vec<PathBuf>,
+    recursive: bool,
+}
+
+impl Walk {
+    pub(crate) fn new(top: &Path, recursive: bool) -> Self {
+        Self { pending: vec![top.to_owned()], recursive }
+    }
+}
+
+impl Iterator for Walk {
+    type Item = (PathBuf, io::Result<Listing>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let folder = self.pending.pop()?;
+        let listing = read_folder(&folder);
+        if self.recursive
+            && let Ok(listing) = &listing
+        {
+            self.pending.extend(listing.folders.iter().rev().cloned());
+        }
+        Some((folder, listing))
+    }
+}
+
+fn read_folder(folder: &Path) -> io::Result<Listing> {
+    let mut listing = Listing::default();
     for entry in std::fs::read_dir(folder)? {
         let entry = entry?;
         let name = entry.file_name().to_string_lossy().to_lowercase();
@@ -116,27 +160,20 @@ fn add_folder(listing: &mut Listing, folder: &Path, recursive: bool) -> io::Resu
         let path = entry.path();
         let kind = entry.file_type()?;
         if kind.is_dir() {
-            if recursive && !skipped::is_trash_or_cache(&name, folder) {
-                folders.push(path);
+            if !skipped::is_trash_or_cache(&name, folder) {
+                listing.folders.push(path);
             }
         } else if (kind.is_file() || path.is_file()) && !skipped::is_backup(&name, EXTENSIONS) {
             if is_photo(&path) {
-                photos.push(path);
+                listing.photos.push(path);
             } else if !skipped::is_companion(&name) {
                 listing.unopenable.add(&path);
             }
         }
     }
-
-    sort_by_name(&mut photos);
-    sort_by_name(&mut folders);
-    listing.photos.append(&mut photos);
-    for inner in folders {
-        if let Err(error) = add_folder(listing, &inner, true) {
-            return Err(io::Error::new(error.kind(), format!("{}: {error}", inner.display())));
-        }
-    }
-    Ok(())
+    sort_by_name(&mut listing.photos);
+    sort_by_name(&mut listing.folders);
+    Ok(listing)
 }
 
 fn sort_by_name(paths: &mut [PathBuf]) {

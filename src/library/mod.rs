@@ -12,6 +12,7 @@ pub(crate) mod measure;
 pub(crate) mod naming;
 #[cfg(feature = "gui")]
 pub(crate) mod pool;
+pub(crate) mod query;
 pub(crate) mod revert;
 mod skipped;
 #[cfg(feature = "gui")]

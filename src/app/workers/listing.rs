@@ -35,7 +35,7 @@ fn make_listing(order: &ListingOrder, environment: &Environment) -> Result<Listi
     // The watch comes first, so that no change falls between the two.
     environment.watch(order.serial, folder.as_deref(), !is_same_folder);
 
-    let folder::Listing { photos: mut files, unopenable } = list_files(&order.source, folder.as_deref())?;
+    let folder::Listing { photos: mut files, unopenable, .. } = list_files(&order.source, folder.as_deref())?;
     let mut moves = find_moves(&order.known, &files);
     if let (ListingSource::Folder { path: old, .. }, Some(new)) = (&order.source, &folder)
         && old != new
