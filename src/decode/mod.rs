@@ -69,7 +69,7 @@ impl Progress {
     }
 
     /// Fails once the work is no longer wanted.
-    fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         if self.cancelled.load(Relaxed) { Err(Fault::Cancelled) } else { Ok(()) }
     }
 }

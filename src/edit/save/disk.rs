@@ -1,4 +1,4 @@
-//! Every operation by which a save changes the disk, in one place, so that tests can fail or stop each in turn.
+//! Every operation by which a save, a copy or a move changes the disk, in one place, so that tests can fail or stop each in turn.
 
 use crate::container::{Phase, Source, Splice};
 use crate::photo::Stamp;
@@ -10,11 +10,11 @@ use std::sync::Arc;
 
 #[cfg_attr(not(test), expect(dead_code, reason = "only the tests' hook reads an operation"))]
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Operation<'a> {
+pub(crate) enum Operation<'a> {
     Create,
     Write { file: &'a File, at: u64, bytes: &'a [u8] },
     Resize,
-    Rename,
+    Rename { from: &'a Path, to: &'a Path },
     Remove,
     SyncFile(&'a File),
     SyncFolder(&'a Path),
@@ -24,9 +24,9 @@ pub(super) enum Operation<'a> {
 type Hook = Arc<dyn Fn(Operation) -> io::Result<()> + Send + Sync>;
 
 #[derive(Clone, Default)]
-pub(super) struct Disk {
+pub(crate) struct Disk {
     /// Runs before each operation, and can fail it.
-    pub hook: Option<Hook>,
+    pub(super) hook: Option<Hook>,
 }
 
 impl Disk {
@@ -37,12 +37,12 @@ impl Disk {
         }
     }
 
-    pub(super) fn create(&self, path: &Path, private: bool) -> io::Result<File> {
+    pub(crate) fn create(&self, path: &Path, private: bool) -> io::Result<File> {
         self.before(Operation::Create)?;
         platform::create_new(path, private)
     }
 
-    pub(super) fn write(&self, file: &File, at: u64, bytes: &[u8]) -> io::Result<()> {
+    pub(crate) fn write(&self, file: &File, at: u64, bytes: &[u8]) -> io::Result<()> {
         self.before(Operation::Write { file, at, bytes })?;
         platform::write_all_at(file, bytes, at)
     }
@@ -52,14 +52,14 @@ impl Disk {
         file.set_len(len)
     }
 
-    pub(super) fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.before(Operation::Rename)?;
+    pub(crate) fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        self.before(Operation::Rename { from, to })?;
         fs::rename(from, to)
     }
 
     /// Fails if `to` exists.
-    pub(super) fn rename_new(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.before(Operation::Rename)?;
+    pub(crate) fn rename_new(&self, from: &Path, to: &Path) -> io::Result<()> {
+        self.before(Operation::Rename { from, to })?;
         platform::rename_new(from, to)
     }
 
@@ -68,12 +68,12 @@ impl Disk {
         if !platform::CAN_EXCHANGE {
             return Ok(false);
         }
-        self.before(Operation::Rename)?;
+        self.before(Operation::Rename { from: one, to: other })?;
         platform::exchange(one, other)
     }
 
     /// A file that is not there is removed already.
-    pub(super) fn remove(&self, path: &Path) -> io::Result<()> {
+    pub(crate) fn remove(&self, path: &Path) -> io::Result<()> {
         if if_found(path.symlink_metadata())?.is_some() {
             self.before(Operation::Remove)?;
             if_found(fs::remove_file(path))?;
@@ -81,12 +81,12 @@ impl Disk {
         Ok(())
     }
 
-    pub(super) fn sync(&self, file: &File) -> io::Result<()> {
+    pub(crate) fn sync(&self, file: &File) -> io::Result<()> {
         self.before(Operation::SyncFile(file))?;
         platform::sync_file(file)
     }
 
-    pub(super) fn sync_folder(&self, folder: &Path) -> io::Result<()> {
+    pub(crate) fn sync_folder(&self, folder: &Path) -> io::Result<()> {
         self.before(Operation::SyncFolder(folder))?;
         platform::sync_folder(folder)
     }
@@ -141,7 +141,7 @@ pub(super) fn contents(file: &File) -> io::Result<Source> {
 }
 
 /// None only if the file is known not to be there. Any other failure stays one.
-pub(super) fn if_found<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+pub(crate) fn if_found<T>(result: io::Result<T>) -> io::Result<Option<T>> {
     match result {
         Ok(found) => Ok(Some(found)),
         Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => Ok(None),

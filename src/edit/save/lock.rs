@@ -14,7 +14,7 @@ const POLL: Duration = Duration::from_millis(5);
 
 /// Takes the lock unless another holds it. Where the file system has no locks, the check that a file is unchanged is
 /// the only guard.
-pub(super) fn try_lock(file: &File) -> bool {
+pub(crate) fn try_lock(file: &File) -> bool {
     !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
 }
 
@@ -49,13 +49,13 @@ fn open_for_writing(path: &Path) -> io::Result<File> {
 }
 
 /// Where a file's replacement is written. The name is fixed, so that a later run can find a leftover.
-pub(super) fn temporary_path(target: &Path) -> PathBuf {
+pub(crate) fn temporary_path(target: &Path) -> PathBuf {
     let name = Path::new(target.file_name().unwrap_or_default());
     target.with_file_name(format!(".cutline-{:016x}.tmp", path_key(name)))
 }
 
 /// Creates and locks the temporary file for `target`, waiting up to `patience` for a Cutline that has it.
-pub(super) fn claim_temporary(disk: &Disk, target: &Path, private: bool, patience: Duration) -> Result<File> {
+pub(crate) fn claim_temporary(disk: &Disk, target: &Path, private: bool, patience: Duration) -> Result<File> {
     let path = temporary_path(target);
     let start = Instant::now();
     loop {
@@ -75,7 +75,7 @@ pub(super) fn claim_temporary(disk: &Disk, target: &Path, private: bool, patienc
 }
 
 /// Removes `target`'s temporary file, unless a save under way holds it. Returns whether it is gone.
-pub(super) fn remove_leftover(disk: &Disk, target: &Path) -> io::Result<bool> {
+pub(crate) fn remove_leftover(disk: &Disk, target: &Path) -> io::Result<bool> {
     let path = temporary_path(target);
     let Some(metadata) = if_found(path.symlink_metadata())? else { return Ok(true) };
     if !metadata.is_file() {
@@ -97,7 +97,7 @@ pub(super) fn remove_leftover(disk: &Disk, target: &Path) -> io::Result<bool> {
 }
 
 /// Whether `path` still leads to the open `file`.
-pub(super) fn is_named(file: &File, path: &Path) -> io::Result<bool> {
+pub(crate) fn is_named(file: &File, path: &Path) -> io::Result<bool> {
     let Some(named) = if_found(path.metadata())? else { return Ok(false) };
     Ok(platform::identity(&named) == platform::identity(&file.metadata()?))
 }

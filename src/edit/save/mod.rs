@@ -3,12 +3,12 @@
 
 mod commit;
 mod diagnosis;
-mod disk;
+pub(crate) mod disk;
 mod entry;
 mod file_write;
 mod history;
 mod journal;
-mod lock;
+pub(crate) mod lock;
 mod pending;
 mod record;
 mod recovery;
@@ -19,6 +19,7 @@ mod transaction;
 mod waiting;
 mod writers;
 
+pub(crate) use disk::Disk;
 pub(crate) use entry::JournalledSave;
 pub(crate) use history::{History, Reversal};
 pub(crate) use journal::Journal;
@@ -27,7 +28,6 @@ pub(crate) use transaction::{Method, Target, Transaction};
 pub(crate) use waiting::WaitingSave;
 
 use crate::error::{Fault, Result};
-use disk::Disk;
 use std::sync::OnceLock;
 use writers::Writers;
 

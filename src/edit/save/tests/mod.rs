@@ -1,13 +1,16 @@
-//! What the tests of saving share: a folder of photos with a journal, and ways to make its disk fail.
+//! What the tests of saving share: a folder of photos with a journal.
 
 #[cfg(unix)]
 mod failures;
+pub(crate) mod faults;
 mod growing;
 #[cfg(unix)]
 mod identity;
 mod journal;
 mod moved;
 mod no_journal;
+#[cfg(unix)]
+pub(crate) mod platter;
 #[cfg(unix)]
 mod power_cuts;
 #[cfg(unix)]
@@ -20,6 +23,7 @@ mod version_one;
 
 use crate::container::{ByteOrder, Splice, id};
 use crate::edit::save::disk::{Disk, Operation};
+use crate::edit::save::tests::faults::{Hook, at_nth, disk_full, disk_with, is_rename};
 use crate::edit::save::{History, Journal, Method, SaveOptions, Saved, Saver, Target, Transaction};
 use crate::edit::{FrameEdit, Plan};
 use crate::error::{Fault, Result};
@@ -143,32 +147,15 @@ impl Place {
 
 const KINDS: [&str; 3] = ["a.tif", "b.jpg", "c.nef"];
 
-trait Hook: Fn(Operation) -> io::Result<()> + Send + Sync + 'static {}
-impl<F: Fn(Operation) -> io::Result<()> + Send + Sync + 'static> Hook for F {}
-
 fn commit_with(saver: Saver, saves: &[Vec<Transaction>], hook: impl Hook) -> Vec<Saved> {
-    let saver = Saver { disk: Disk { hook: Some(Arc::new(hook)) }, ..saver };
+    commit_on(disk_with(hook), saver, saves)
+}
+
+fn commit_on(disk: Disk, saver: Saver, saves: &[Vec<Transaction>]) -> Vec<Saved> {
+    let saver = Saver { disk, ..saver };
     let saves: Vec<&[Transaction]> = saves.iter().map(Vec::as_slice).collect();
     // One thread, so that the nth operation is the same one in every run.
     rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| saver.commit(&saves))
-}
-
-/// Runs `act` before the operation that is the `nth`, counted from 1, of those that `counts` picks.
-fn at_nth(
-    nth: usize,
-    counts: fn(Operation) -> bool,
-    act: impl Fn() -> io::Result<()> + Send + Sync + 'static,
-) -> impl Hook {
-    let seen = AtomicUsize::new(0);
-    move |operation: Operation| if counts(operation) && seen.fetch_add(1, Relaxed) + 1 == nth { act() } else { Ok(()) }
-}
-
-fn is_rename(operation: Operation) -> bool {
-    matches!(operation, Operation::Rename)
-}
-
-fn disk_full() -> io::Result<()> {
-    Err(io::ErrorKind::StorageFull.into())
 }
 
 /// Saves a caption to `photo` on a disk that writes a part of it and then fails for good. A JPEG gets a second name,
