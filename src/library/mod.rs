@@ -19,3 +19,4 @@ mod skipped;
 pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transfer;

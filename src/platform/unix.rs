@@ -189,6 +189,14 @@ pub(crate) fn start_writeback(file: &File) {
     let _ = file;
 }
 
+/// Makes the next read of a synced file come from the disk. Only Linux can be asked to.
+pub(crate) fn forget_cached(file: &File) {
+    #[cfg(target_os = "linux")]
+    rustix::fs::fadvise(file, 0, None, rustix::fs::Advice::DontNeed).ok();
+    #[cfg(not(target_os = "linux"))]
+    let _ = file;
+}
+
 pub(crate) fn path_bytes(path: &Path) -> Vec<u8> {
     path.as_os_str().as_bytes().to_vec()
 }

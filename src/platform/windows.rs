@@ -95,6 +95,8 @@ pub(crate) fn sync_volume(_: &File) -> Option<io::Result<()>> {
 
 pub(crate) fn start_writeback(_: &File) {}
 
+pub(crate) fn forget_cached(_: &File) {}
+
 pub(crate) fn path_bytes(path: &Path) -> Vec<u8> {
     path.as_os_str().encode_wide().flat_map(u16::to_le_bytes).collect()
 }

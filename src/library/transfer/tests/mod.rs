@@ -1,0 +1,3 @@
+//! Tests of copying, moving and renaming.
+
+mod copying;
