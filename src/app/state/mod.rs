@@ -25,6 +25,7 @@ pub(crate) mod picture_alone;
 pub(crate) mod playback;
 pub(crate) mod replacing;
 pub(crate) mod save;
+pub(crate) mod scope;
 pub(crate) mod sections;
 pub(crate) mod selection;
 pub(crate) mod settings;

@@ -10,6 +10,7 @@ mod record;
 mod recovery;
 mod replace;
 mod save;
+mod scope;
 mod sections;
 mod settings;
 mod shell;
