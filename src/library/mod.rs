@@ -2,6 +2,7 @@
 
 pub(crate) mod batch;
 pub(crate) mod bursts;
+pub(crate) mod companions;
 pub(crate) mod export;
 pub(crate) mod folder;
 #[cfg(feature = "gui")]

@@ -18,7 +18,7 @@ const ENDINGS: [&str; 2] = ["xmp", "XMP"];
 
 /// The files to which programs give a `name.xmp`.
 #[rustfmt::skip]
-const RAW_ENDINGS: &[&str] = &[
+pub(crate) const RAW_ENDINGS: &[&str] = &[
     "3fr", "arw", "cr2", "cr3", "crw", "dcr", "erf", "fff", "iiq", "kdc", "mef", "mos", "mrw", "nef", "nrw", "orf",
     "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f",
 ];
@@ -173,9 +173,19 @@ impl Sidecar {
         Ok(Some(Self { path: path.to_owned(), stamp, contents, second: None }))
     }
 
-    fn owner(&self, photo: &Path) -> Owner {
+    /// The ending of the photo that the sidecar at `path` says it is for.
+    pub(crate) fn stated_ending(path: &Path) -> Option<String> {
+        let stated = Self::read(path).ok()??.for_extension();
+        if stated.is_empty() { None } else { Some(stated) }
+    }
+
+    fn for_extension(&self) -> String {
         let packet = self.bytes().and_then(Xmp::parse);
-        let stated = packet.ok().and_then(|packet| packet.get(FOR_EXTENSION)).unwrap_or_default().concat();
+        packet.ok().and_then(|packet| packet.get(FOR_EXTENSION)).unwrap_or_default().concat()
+    }
+
+    fn owner(&self, photo: &Path) -> Owner {
+        let stated = self.for_extension();
         if stated.is_empty() {
             Owner::Unstated
         } else if photo.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(&stated)) {

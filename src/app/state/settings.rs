@@ -4,6 +4,7 @@ use crate::app::state::sections::{OpenSections, Section, SectionLayout};
 use crate::archive::convert::DEFAULT_SERVICE_ID;
 use crate::captioning::dictionaries::DictionaryChoice;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
+use crate::library::companions::Reach;
 use crate::store::{Stored, StoredPath};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
@@ -40,6 +41,8 @@ pub(crate) struct Settings {
     pub sort: Sort,
     pub cell_size: f32,
     pub stack_bursts: bool,
+    /// Whether a raw file and its JPEG or HEIF are one photo.
+    pub pair_files: bool,
     pub burst_gap_seconds: f64,
     /// None plays a burst at its real timing.
     pub frames_per_second: Option<u8>,
@@ -70,6 +73,7 @@ pub(crate) enum Setting {
     Sort(Sort),
     CellSize(f32),
     StackBursts(bool),
+    PairFiles(bool),
     BurstGap(f64),
     FramesPerSecond(Option<u8>),
     OpenSections(OpenSections),
@@ -85,7 +89,7 @@ pub(crate) enum Setting {
 
 impl Setting {
     pub(crate) fn changes_the_order(self) -> bool {
-        matches!(self, Self::Sort(_) | Self::StackBursts(_) | Self::BurstGap(_))
+        matches!(self, Self::Sort(_) | Self::StackBursts(_) | Self::PairFiles(_) | Self::BurstGap(_))
     }
 }
 
@@ -100,6 +104,7 @@ impl Default for Settings {
             sort: Sort::Name,
             cell_size: 168.0,
             stack_bursts: true,
+            pair_files: true,
             burst_gap_seconds: DEFAULT_GAP_SECONDS,
             frames_per_second: None,
             compare_count: 2,
@@ -134,6 +139,7 @@ impl Settings {
             Setting::Sort(sort) => self.sort = sort,
             Setting::CellSize(size) => self.cell_size = size,
             Setting::StackBursts(is_on) => self.stack_bursts = is_on,
+            Setting::PairFiles(is_on) => self.pair_files = is_on,
             Setting::BurstGap(seconds) => self.burst_gap_seconds = seconds,
             Setting::FramesPerSecond(rate) => self.frames_per_second = rate,
             Setting::OpenSections(sections) => self.open_sections = sections,
@@ -149,6 +155,11 @@ impl Settings {
             Setting::MoveOnAfterRating(is_on) => self.move_on_after_rating = is_on,
             Setting::SaveRatingsAtOnce(is_on) => self.save_ratings_at_once = is_on,
         }
+    }
+
+    /// Which files go along with a photo.
+    pub(crate) fn reach(&self) -> Reach {
+        if self.pair_files { Reach::WholeShot } else { Reach::OwnSidecars }
     }
 
     /// Brings what a stored file says within what the window can do.
