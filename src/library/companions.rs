@@ -34,7 +34,7 @@ pub(crate) enum Reach {
 
 /// What a file is to its shot, in the order of preference for showing it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
+pub(crate) enum Role {
     Jpeg,
     Heif,
     Dng,
@@ -63,7 +63,7 @@ impl Role {
 pub(crate) struct Kinship {
     /// The folder as it is spelled, and the stem in lower case.
     key: Vec<u8>,
-    role: Role,
+    pub role: Role,
 }
 
 impl Kinship {

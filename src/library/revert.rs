@@ -45,6 +45,22 @@ pub(crate) fn revert(journal: &Journal, paths: &[PathBuf], options: RevertOption
     Ok(reverted)
 }
 
+/// Undoes the last save of `photo`, and of those `companions` whose last save was part of the same batch.
+pub(crate) fn revert_together(
+    journal: &Journal,
+    photo: PathBuf,
+    mut companions: Vec<PathBuf>,
+    options: RevertOptions,
+) -> Result<Vec<Reverted>> {
+    if !companions.is_empty() {
+        let history = History::read(journal)?;
+        let batch_of = |path: &Path| history.last_save(path).ok().flatten().map(|save| save.batch);
+        let batch = batch_of(&photo);
+        companions.retain(|companion| batch.is_some() && batch_of(companion) == batch);
+    }
+    revert(journal, &[vec![photo], companions].concat(), options)
+}
+
 fn plan(history: &History, path: &Path, options: RevertOptions) -> Result<Vec<Transaction>> {
     if options.only_batch.is_some() && !path.try_exists()? {
         return Err(Fault::refused(

@@ -1,7 +1,8 @@
-//! The order that the files are shown in, and their bursts.
+//! The order that the photos are shown in, and their bursts. A photo of several files is there as its file on show.
 
 use crate::app::state::file::{PhotoFile, Shot};
 use crate::app::state::folder::OpenFolder;
+use crate::app::state::pairing::Pairing;
 use crate::app::state::settings::{Settings, Sort};
 use crate::library::bursts;
 use std::ops::Range;
@@ -41,26 +42,36 @@ pub(crate) struct Arrangement {
     pub order: Vec<usize>,
     /// As `order`, with one file for each stacked burst.
     pub cells: Vec<usize>,
+    pub pairing: Pairing,
+    /// How many photos there are, whatever the filter.
+    pub photo_count: usize,
     /// By file.
     places: Vec<Option<Place>>,
     is_stacked: bool,
 }
 
 impl Arrangement {
-    /// Sorts and groups `present`, and then keeps those that `is_shown` accepts.
+    /// Sorts and groups `present`, and then keeps the photos with a file that `is_shown` accepts.
     pub(crate) fn new(
         files: &[PhotoFile],
         mut present: Vec<usize>,
+        pairing: Pairing,
         settings: &Settings,
         is_shown: impl Fn(usize) -> bool,
     ) -> Self {
+        present.retain(|&file| pairing.is_lead(file));
         sort(files, &mut present, settings.sort);
         let mut arrangement =
             Self { places: vec![None; files.len()], is_stacked: settings.stack_bursts, ..Self::default() };
         for mut group in group_bursts(files, &present, settings.burst_gap_seconds) {
-            group.retain(|&file| is_shown(file));
+            group.retain(|&lead| pairing.files(lead).any(&is_shown));
+            for file in &mut group {
+                *file = pairing.shown(*file);
+            }
             arrangement.append(group);
         }
+        arrangement.photo_count = present.len();
+        arrangement.pairing = pairing;
         arrangement
     }
 
@@ -82,6 +93,11 @@ impl Arrangement {
     /// The file's index in the order, if it is on show.
     pub(crate) fn place(&self, file: usize) -> Option<usize> {
         self.place_of(file).map(|place| place.index)
+    }
+
+    /// The index in the order of the file's photo, whichever of its files is on show.
+    pub(crate) fn place_of_photo(&self, file: usize) -> Option<usize> {
+        self.place(self.pairing.shown(file))
     }
 
     /// The files of `file`'s burst, or just itself.

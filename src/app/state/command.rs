@@ -76,6 +76,7 @@ pub(crate) enum Command {
     Play,
     Mode(Mode),
     Zoom(Zoom),
+    OtherFile,
     MarkSubject,
     MarkRegions,
     Find,

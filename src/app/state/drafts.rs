@@ -76,9 +76,14 @@ impl Drafts {
         paths
     }
 
-    /// How many files wait for the answer to a question.
+    /// The files that wait for the answer to a question.
+    pub(crate) fn in_question(&self) -> impl Iterator<Item = &Path> {
+        let waiting = self.files.iter().filter(|(_, draft)| draft.hindrance == Some(Hindrance::Question));
+        waiting.map(|(path, _)| path.as_path())
+    }
+
     pub(crate) fn question_count(&self) -> usize {
-        self.files.values().filter(|draft| draft.hindrance == Some(Hindrance::Question)).count()
+        self.in_question().count()
     }
 
     pub(crate) fn edits(&self, path: &Path) -> &[FrameEdit] {
@@ -128,6 +133,20 @@ impl Drafts {
         if !self.is_typing_in(input) {
             self.begin_step(paths, frame);
             self.typing_in = Some(input.clone());
+        } else {
+            self.widen_step(paths);
+        }
+    }
+
+    /// A photo may gain a file while it is being typed in.
+    fn widen_step(&mut self, paths: Vec<PathBuf>) {
+        let Some(step) = self.undo.last_mut() else { return };
+        if step.before.iter().map(|snapshot| snapshot.path.as_os_str()).eq(paths.iter().map(|path| path.as_os_str())) {
+            return;
+        }
+        let known: HashSet<PathBuf> = step.before.iter().map(|snapshot| snapshot.path.clone()).collect();
+        for path in paths.into_iter().filter(|path| !known.contains(path)) {
+            step.before.push(Snapshot { draft: self.files.get(&path).cloned(), path });
         }
     }
 

@@ -1,6 +1,7 @@
 //! One file of the open folder, and the ways to point at its frames.
 
 use crate::app::state::wording::file_name;
+use crate::library::companions::Kinship;
 use crate::library::folder::natural_key;
 use crate::library::summary::Summary;
 use crate::metadata::text::Charset;
@@ -73,6 +74,7 @@ pub(crate) struct PhotoFile {
     pub path: Arc<Path>,
     pub name: String,
     pub sort_key: Vec<u8>,
+    pub kinship: Option<Kinship>,
     pub presence: Presence,
     /// None until it is read.
     pub reading: Option<Reading>,
@@ -91,6 +93,7 @@ impl PhotoFile {
         Self {
             name: file_name(&path),
             sort_key: natural_key(&path),
+            kinship: Kinship::of(&path),
             path,
             presence: Presence::Listed,
             reading: None,
@@ -105,6 +108,7 @@ impl PhotoFile {
     pub(crate) fn rename(&mut self, path: Arc<Path>) {
         self.name = file_name(&path);
         self.sort_key = natural_key(&path);
+        self.kinship = Kinship::of(&path);
         self.path = path;
     }
 

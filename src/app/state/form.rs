@@ -44,7 +44,12 @@ pub(crate) struct FormSource {
 #[derive(Default)]
 pub(crate) struct Form {
     pub source: Option<FormSource>,
+    /// The photos, each as its file on show.
     pub targets: Vec<Target>,
+    /// Whether an edit also reaches files that are not on show.
+    pub reaches_companions: bool,
+    /// How many photos have unsaved work, in any folder.
+    pub unsaved_photos: usize,
     pub boxes: BTreeMap<Field, FieldBox>,
     /// The language that the boxes are in, from photo to photo. None is the default.
     pub language: Option<Language>,

@@ -2,6 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::file::{PhotoFile, Shot};
+use crate::app::state::pair_facts;
 use crate::library::summary::Damage;
 use crate::metadata::Field;
 
@@ -18,9 +19,14 @@ pub(crate) struct Trouble {
     pub text: String,
 }
 
+/// These files, each followed by its companions.
+pub(crate) fn with_companions(state: &State, files: &[usize]) -> impl Iterator<Item = usize> {
+    files.iter().flat_map(|&file| state.arrangement.pairing.files(file))
+}
+
 /// The label of the first frame that has one.
 pub(crate) fn first_label(state: &State, files: &[usize]) -> Option<String> {
-    for &file in files {
+    for file in with_companions(state, files) {
         for frame in 0..state.folder.files[file].editable_frames() {
             if let Some(label) = state.value(Shot { file, frame }, Field::Label).pop() {
                 return Some(label);
@@ -30,10 +36,15 @@ pub(crate) fn first_label(state: &State, files: &[usize]) -> Option<String> {
     None
 }
 
-/// The best rating of any frame. Unrated, which is 0, beats rejected, so a stack is rejected only when all of it is.
+/// The best rating of any frame. Unrated, which is 0, beats rejected, so a stack or a pair is rejected only when all of
+/// it is.
 pub(crate) fn best_rating(state: &State, files: &[usize]) -> Option<i8> {
     let mut best = None;
-    for &file in files {
+    for file in with_companions(state, files) {
+        // A companion that nothing is known of has no say.
+        if state.folder.files[file].summary().is_none() && state.arrangement.pairing.shown(file) != file {
+            continue;
+        }
         for frame in 0..state.folder.files[file].editable_frames() {
             let rating = state.number(Shot { file, frame }, Field::Rating).unwrap_or(0);
             best = best.max(Some(rating));
@@ -46,6 +57,14 @@ pub(crate) fn best_rating(state: &State, files: &[usize]) -> Option<i8> {
 pub(crate) fn troubles(state: &State, files: &[usize]) -> Vec<Trouble> {
     let mut troubles = Vec::new();
     for &file in files {
+        let labels: Vec<&str> =
+            pair_facts::differing_fields(state, file).iter().map(|field| field.homes().label).collect();
+        if !labels.is_empty() {
+            let text = format!("The photo's files differ: {}", labels.join(", "));
+            troubles.push(Trouble { file, kind: TroubleKind::Disagreement, text });
+        }
+    }
+    for file in with_companions(state, files) {
         if let Some(text) = damage(&state.folder.files[file]) {
             troubles.push(Trouble { file, kind: TroubleKind::Damage, text });
         }

@@ -20,6 +20,8 @@ pub(crate) mod form;
 pub(crate) mod listing;
 pub(crate) mod marks;
 pub(crate) mod notices;
+pub(crate) mod pair_facts;
+pub(crate) mod pairing;
 pub(crate) mod photo_facts;
 pub(crate) mod picture_alone;
 pub(crate) mod playback;
@@ -33,6 +35,7 @@ pub(crate) mod stored_drafts;
 pub(crate) mod tag_offers;
 pub(crate) mod tag_use;
 pub(crate) mod tags;
+mod targets;
 #[cfg(test)]
 mod tests;
 pub(crate) mod translations;
@@ -46,7 +49,7 @@ use crate::app::state::command::{Mode, Tab};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::drafts::Drafts;
 use crate::app::state::effect::{Effect, Request, Task, Timer};
-use crate::app::state::file::{PhotoFile, Shot, SourceFile, Target};
+use crate::app::state::file::{PhotoFile, Shot};
 use crate::app::state::filter::Filter;
 use crate::app::state::folder::OpenFolder;
 use crate::app::state::form::Form;
@@ -174,44 +177,6 @@ impl State {
             PlaceInBurst { index: current.frame, count: self.file(current).frames() }
         };
         (place.count > 1).then_some(place)
-    }
-
-    /// What an edit reaches.
-    pub(crate) fn targets(&self) -> Vec<Target> {
-        let Some(current) = self.current() else { return Vec::new() };
-        if self.selection.has_several() {
-            self.selection.in_order(&self.arrangement).map(Target::whole_file).collect()
-        } else if self.whole_burst {
-            self.arrangement.burst_of(current.file).iter().copied().map(Target::whole_file).collect()
-        } else {
-            vec![Target::from(self.folder.editable(current))]
-        }
-    }
-
-    /// Each frame that an edit reaches.
-    pub(crate) fn target_shots(&self) -> Vec<Shot> {
-        let mut shots = Vec::new();
-        for Target { file, frame } in self.targets() {
-            match frame {
-                Some(frame) => shots.push(Shot { file, frame }),
-                None => shots.extend((0..self.folder.files[file].editable_frames()).map(|frame| Shot { file, frame })),
-            }
-        }
-        shots
-    }
-
-    pub(crate) fn target_paths(&self) -> Vec<PathBuf> {
-        self.folder.paths_of(&self.targets())
-    }
-
-    /// The selection, or else all that the filters show.
-    pub(crate) fn chosen_files(&self) -> Vec<SourceFile> {
-        let source = |file: usize| self.folder.files[file].source();
-        if self.selection.has_several() {
-            self.selection.in_order(&self.arrangement).map(source).collect()
-        } else {
-            self.arrangement.order.iter().copied().map(source).collect()
-        }
     }
 
     /// A field as it will be once the drafts are saved.

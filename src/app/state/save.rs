@@ -162,6 +162,8 @@ pub(crate) struct SaveReport {
 #[derive(Clone)]
 pub(crate) struct Revert {
     pub path: PathBuf,
+    /// The other files of its photo. Those that were last saved together with it go back too.
+    pub companions: Vec<PathBuf>,
     pub batch: Option<u64>,
 }
 

@@ -86,9 +86,11 @@ impl Selection {
         self.revision += 1;
     }
 
-    /// Drops what is not on show. If that is the current file, the one that is now at `old_place` takes over.
+    /// Keeps each photo on show as its file on show, and drops the rest. If that is the current file, the one that is now at `old_place` takes over.
     pub(crate) fn keep_shown(&mut self, arrangement: &Arrangement, old_place: usize) {
-        self.files.retain(|&file| arrangement.place(file).is_some());
+        let shown = self.files.iter().map(|&file| arrangement.pairing.shown(file));
+        self.files = shown.filter(|&file| arrangement.place(file).is_some()).collect();
+        self.anchor = self.anchor.map(|file| arrangement.pairing.shown(file));
         self.revision += 1;
         if self.current.is_none_or(|shot| arrangement.place(shot.file).is_none()) {
             let file = arrangement.order.get(old_place).or(arrangement.order.last());

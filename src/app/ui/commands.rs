@@ -113,6 +113,7 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(View, C::Zoom(Zoom::ActualSize), "100 %").on(PLAIN, Key::Z),
         row(View, C::Zoom(Zoom::In), "Zoom in").on(PLAIN, Key::Plus),
         row(View, C::Zoom(Zoom::Out), "Zoom out").on(PLAIN, Key::Minus),
+        row(View, C::OtherFile, "Switch between raw and JPEG").on(PLAIN, Key::R),
         row(View, C::MarkSubject, "Show the subject's place").on(PLAIN, Key::S),
         row(View, C::MarkRegions, "Show faces and regions").on(PLAIN, Key::N),
         row(View, C::Tab(Describe), "Describe tab").on(CTRL, Key::Num1).apart(),

@@ -3,6 +3,7 @@
 use crate::app::state::action::{Action, TagAction, ViewAction};
 use crate::app::state::command::{Command, Mode, Zoom};
 use crate::app::state::file::Shot;
+use crate::app::state::pair_facts;
 use crate::app::state::tag_use::{self, Rights};
 use crate::app::state::tags::{EditableTag, TagName};
 use crate::app::state::update::commands::{can_run, is_ticked};
@@ -78,9 +79,12 @@ fn for_photo(cx: &mut Context, response: &Response, shot: Shot, views: &[Command
 fn photo_items(cx: &mut Context, ui: &mut Ui, views: &[Command]) {
     ui.spacing_mut().item_spacing.y = 0.0;
     if cx.state.selection.has_several() {
-        title(ui, &format!("{} selected", counted(cx.state.selection.count(), "file")));
+        title(ui, &format!("{} selected", counted(cx.state.selection.count(), pair_facts::noun(cx.state))));
     }
     items(cx, ui, views);
+    if can_run(cx.state, Command::OtherFile) {
+        item(cx, ui, Command::OtherFile);
+    }
     ui.separator();
     submenu(cx, ui, Menu::Rate);
     items(cx, ui, &[Command::RotateLeft, Command::RotateRight]);

@@ -120,12 +120,12 @@ fn record(report: &mut SaveReport, request: &SaveRequest, job: &Job, outcome: Ou
     }
 }
 
-pub(crate) fn revert(Revert { path, batch }: Revert, folders: &Folders) -> Action {
+pub(crate) fn revert(Revert { path, companions, batch }: Revert, folders: &Folders) -> Action {
     let Some(journal) = folders.journal() else { return SaveAction::Abandoned(None).into() };
     let options = RevertOptions { only_batch: None, allow_read_only: true };
     let result = match batch {
         Some(batch) => revert::revert_batch(&journal, batch, Some(&path), options),
-        None => revert::revert(&journal, &[path], options),
+        None => revert::revert_together(&journal, path, companions, options),
     };
     let reverted = match result {
         Ok(reverted) => reverted,

@@ -122,7 +122,7 @@ fn export_records(state: &mut State) {
     let mut profile = Box::new(dialog.form.unwrap_or_default().profile());
     let export = if state.selection.has_several() {
         profile.item_id.clear();
-        Export::Records { files: state.chosen_files(), frame: 0, profile }
+        Export::Records { files: state.chosen_files_and_companions(), frame: 0, profile }
     } else {
         Export::Records { files: vec![SourceFile { path: dialog.path, charset: None }], frame: dialog.frame, profile }
     };

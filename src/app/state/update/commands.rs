@@ -12,8 +12,8 @@ use crate::app::state::export::ConversionKind;
 use crate::app::state::notices::Tone;
 use crate::app::state::save::Asking;
 use crate::app::state::update::{
-    aids, archive, asking, closing, editing, exports, full_screen, navigation, rating, replacing, save_queue, saving,
-    storage, templates, time,
+    aids, archive, arranging, asking, closing, editing, exports, full_screen, navigation, rating, replacing,
+    save_queue, saving, storage, templates, time, turning,
 };
 use crate::edit::Edit;
 use crate::metadata::Field;
@@ -35,6 +35,7 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         PasteFields => is_read && !state.copied_fields.is_empty(),
         // A key that rates may come before the photo is read.
         Rate(_) | Label(_) => state.current().is_some_and(|shot| state.file(shot).failure().is_none()),
+        OtherFile => state.current().is_some_and(|shot| state.arrangement.pairing.is_paired(shot.file)),
         Play | Sharpest | WholeBurst => state.place_in_burst().is_some(),
         Convert(ConversionKind::ExtractFrames) => {
             state.current_summary().is_some_and(|summary| summary.frames.len() > 1)
@@ -67,8 +68,8 @@ pub(crate) fn is_ticked(state: &State, command: Command) -> Option<bool> {
 }
 
 fn has_unsaved_target(state: &State) -> bool {
-    !state.drafts.is_empty()
-        && state.form.targets.iter().any(|target| state.drafts.has(&state.folder.files[target.file].path))
+    let mut files = state.form.targets.iter().flat_map(|target| state.arrangement.pairing.files(target.file));
+    !state.drafts.is_empty() && files.any(|file| state.drafts.has(&state.folder.files[file].path))
 }
 
 pub(crate) fn run(state: &mut State, command: Command) {
@@ -133,8 +134,8 @@ fn carry_out(state: &mut State, command: Command) {
         Command::RemoveSerials => editing::remove_private(state, &Edit::RemoveSerials, "serial numbers"),
         Command::WholeBurst => editing::toggle_whole_burst(state),
         Command::SelectAll => state.selection.select_all(&state.arrangement),
-        Command::RotateLeft => editing::rotate(state, 3),
-        Command::RotateRight => editing::rotate(state, 1),
+        Command::RotateLeft => turning::rotate(state, 3),
+        Command::RotateRight => turning::rotate(state, 1),
         Command::Rate(stars) => rating::rate(state, stars),
         Command::Label(label) => rating::label(state, label),
         Command::MoveOnAfterRating => state.settings.move_on_after_rating = !state.settings.move_on_after_rating,
@@ -152,6 +153,7 @@ fn carry_out(state: &mut State, command: Command) {
 
         Command::Mode(mode) => navigation::set_mode(state, mode),
         Command::Zoom(zoom) => state.request(Request::Zoom(zoom)),
+        Command::OtherFile => arranging::show_other_file(state),
         Command::MarkRegions => state.settings.show_regions = !state.settings.show_regions,
         Command::MarkSubject => state.settings.show_subject = !state.settings.show_subject,
         Command::Tab(tab) => navigation::show_tab(state, tab),

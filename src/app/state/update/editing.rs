@@ -1,21 +1,19 @@
 //! Turns what the user does into drafts, for the photos that an edit should reach.
 
 use crate::app::state::State;
-use crate::app::state::draft::{Draft, PendingText};
+use crate::app::state::draft::{Draft, Input, PendingText};
 use crate::app::state::drafts::Undone;
 use crate::app::state::effect::Request;
 use crate::app::state::file::{Shot, Target};
+use crate::app::state::pair_facts;
 use crate::app::state::tags::belongs_to_one_frame;
 use crate::app::state::unsaved::DraftPart;
-use crate::app::state::update::navigation;
+use crate::app::state::update::{navigation, turning};
 use crate::app::state::wording::counted;
 use crate::edit::{Edit, FrameEdit};
 use crate::library::summary::Summary;
 use crate::metadata::Field;
 use std::path::{Path, PathBuf};
-
-/// The orientation after a quarter turn clockwise, by the orientation before. 9, unknown, counts as 1.
-const TURNED_RIGHT: [u8; 10] = [6, 6, 7, 8, 5, 2, 3, 4, 1, 6];
 
 pub(crate) struct TargetedEdit {
     pub target: Target,
@@ -65,6 +63,12 @@ pub(crate) fn make_each(state: &mut State, edits: Vec<TargetedEdit>) {
 }
 
 pub(crate) fn make(state: &mut State, edit: &Edit) {
+    if let Edit::Set { field: Field::Orientation, values } = edit
+        && let Ok(code) = values.concat().parse()
+    {
+        turning::set_orientation(state, code);
+        return;
+    }
     let edits = state.targets().into_iter().map(|target| TargetedEdit { target, edit: edit.clone() }).collect();
     make_each(state, edits);
 }
@@ -101,22 +105,10 @@ pub(crate) fn redo(state: &mut State) {
 fn show_undone(state: &mut State, undone: &Undone) {
     let Some(file) = state.folder.find(&undone.path) else { return };
     let shot = Shot { file, frame: undone.frame.min(state.folder.files[file].frames() - 1) };
-    if state.arrangement.place(file).is_some() && !state.target_shots().contains(&state.folder.editable(shot)) {
+    if state.arrangement.place_of_photo(file).is_some() && !state.target_shots().contains(&state.folder.editable(shot))
+    {
         navigation::go_to(state, shot);
     }
-}
-
-pub(crate) fn rotate(state: &mut State, quarter_turns_right: usize) {
-    let mut edits = Vec::new();
-    for shot in state.target_shots().into_iter().filter(|&shot| state.folder.frame(shot).is_some()) {
-        let mut code = state.number(shot, Field::Orientation).unwrap_or(1).clamp(1, 9) as u8;
-        for _ in 0..quarter_turns_right {
-            code = TURNED_RIGHT[usize::from(code)];
-        }
-        let edit = Edit::Set { field: Field::Orientation, values: vec![code.to_string()] };
-        edits.push(TargetedEdit { target: shot.into(), edit });
-    }
-    make_each(state, edits);
 }
 
 pub(crate) fn remove_private(state: &mut State, edit: &Edit, what: &str) {
@@ -124,7 +116,7 @@ pub(crate) fn remove_private(state: &mut State, edit: &Edit, what: &str) {
     for target in state.targets() {
         edits.push(TargetedEdit { target: Target::whole_file(target.file), edit: edit.clone() });
     }
-    let files = counted(edits.len(), "file");
+    let files = pair_facts::count_in_words(state, state.target_paths().iter().map(PathBuf::as_path));
     state.notices.say(format!("The {what} will be removed from every frame of {files} when you save."));
     make_each(state, edits);
 }
@@ -161,7 +153,7 @@ pub(crate) fn toggle_whole_burst(state: &mut State) {
     if state.whole_burst && !state.selection.has_several() {
         carry_to_burst(state);
         // The typing goes on, so a keyword that is half typed must not be taken as left behind.
-        state.form.targets = state.targets();
+        state.form.targets = state.shown_targets();
         state.drafts.end_typing();
     }
 }
@@ -172,7 +164,10 @@ fn carry_to_burst(state: &mut State) {
     let Some(draft) = state.drafts.get(&state.file(source).path).cloned() else { return };
     state.drafts.begin_step(state.target_paths(), source.frame);
 
-    let others: Vec<Shot> = state.target_shots().into_iter().filter(|&shot| shot != source).collect();
+    // The source's companions have had its edits from the start.
+    let companions: Vec<usize> = state.arrangement.pairing.companions(source.file).collect();
+    let mut others = state.target_shots();
+    others.retain(|shot| *shot != source && !companions.contains(&shot.file));
     for edit in draft.edits.iter().filter(|edit| edit.applies_to(source.frame)) {
         for &shot in &others {
             carry_edit(state, edit, shot);
@@ -180,7 +175,8 @@ fn carry_to_burst(state: &mut State) {
     }
 
     for pending in draft.pending.iter().filter(|pending| pending.frame.is_none_or(|frame| frame == source.frame)) {
-        for target in state.targets() {
+        let is_for_tag = matches!(pending.input, Input::Tag { .. });
+        for target in if is_for_tag { state.shown_targets() } else { state.targets() } {
             let carried = PendingText { frame: None, ..pending.clone() };
             change_draft(state, target.file, |draft, _| draft.set_pending(carried));
         }
@@ -190,7 +186,9 @@ fn carry_to_burst(state: &mut State) {
 fn carry_edit(state: &mut State, original: &FrameEdit, to: Shot) {
     let carried = FrameEdit { frame: original.frame.map(|_| to.frame), edit: original.edit.clone() };
     let can_carry = match &carried.edit {
-        Edit::SetTag { group, .. } | Edit::RemoveTag { group, .. } => !belongs_to_one_frame(group),
+        Edit::SetTag { group, .. } | Edit::RemoveTag { group, .. } => {
+            !belongs_to_one_frame(group) && state.arrangement.pairing.shown(to.file) == to.file
+        }
         // A frame that has this shift already must not get it twice.
         Edit::ShiftTaken { .. } | Edit::ShiftYears { .. } => {
             !state.value(to, Field::Taken).is_empty() && !state.drafts.edits(&state.file(to).path).contains(&carried)

@@ -18,14 +18,18 @@ pub(crate) fn picture(state: &mut State) {
 }
 
 pub(crate) fn sheet(state: &mut State) {
-    let export = Export::Sheet { files: state.chosen_files(), has_unsaved_edits: !state.drafts.is_empty() };
+    let export =
+        Export::Sheet { files: state.chosen_files_and_companions(), has_unsaved_edits: !state.drafts.is_empty() };
     let wanted = Wanted::NewFile { title: "Export fields as CSV", name: "captions.csv".into() };
     asking::for_paths(state, wanted, PathUse::Export(export));
 }
 
 pub(crate) fn report(state: &mut State) {
-    let export =
-        Export::Report { files: state.chosen_files(), profile: state.check_profile, is_deep: state.is_check_deep };
+    let export = Export::Report {
+        files: state.chosen_files_and_companions(),
+        profile: state.check_profile,
+        is_deep: state.is_check_deep,
+    };
     let wanted = Wanted::NewFile { title: "Save the report, as .html or .json", name: "check.html".into() };
     asking::for_paths(state, wanted, PathUse::Export(export));
 }

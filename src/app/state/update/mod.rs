@@ -24,6 +24,7 @@ pub(crate) mod storage;
 pub(crate) mod tag_editing;
 pub(crate) mod templates;
 pub(crate) mod time;
+mod turning;
 mod typing;
 
 use crate::app::state::State;

@@ -7,6 +7,7 @@ use crate::app::state::command::{Mode, Tab, Zoom};
 use crate::app::state::effect::{FocusTarget, Request};
 use crate::app::state::file::Shot;
 use crate::app::state::selection::Unit;
+use crate::app::state::update::arranging;
 
 pub(crate) fn apply(state: &mut State, action: ViewAction) {
     if !state.dialogs.is_empty() {
@@ -51,7 +52,7 @@ fn point_at(state: &mut State, shot: Shot) {
 }
 
 fn exists(state: &State, shot: Shot) -> bool {
-    state.arrangement.place(shot.file).is_some() && shot.frame < state.file(shot).frames()
+    state.arrangement.place_of_photo(shot.file).is_some() && shot.frame < state.file(shot).frames()
 }
 
 pub(crate) fn unit(state: &State) -> Unit {
@@ -59,6 +60,11 @@ pub(crate) fn unit(state: &State) -> Unit {
 }
 
 fn select(state: &mut State, shot: Shot, selecting: Selecting) {
+    let shown = state.arrangement.pairing.shown(shot.file);
+    if shown != shot.file {
+        move_to(state, Shot::first(shown));
+        arranging::show_file(state, shot.file);
+    }
     let anchor = state.selection.anchor(&state.arrangement);
     let unit = unit(state);
     move_to(state, shot);
@@ -117,7 +123,7 @@ pub(crate) fn step_burst(state: &mut State, direction: Direction) {
 pub(crate) fn step_past_targets(state: &mut State) {
     if !state.whole_burst && !state.selection.has_several() {
         step(state, Direction::Forward);
-    } else if let Some(last) = state.targets().last()
+    } else if let Some(last) = state.shown_targets().last()
         && let Some(next) = state.arrangement.neighbouring_burst(last.file, Direction::Forward)
     {
         go_to(state, next);

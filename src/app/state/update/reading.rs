@@ -6,7 +6,7 @@ use crate::app::state::effect::{Task, Timer};
 use crate::app::state::file::{Reading, SourceFile};
 use crate::app::state::folder::Pixels;
 use crate::app::state::listing::{ReadFile, ReadOrder, ReadPurpose};
-use crate::app::state::update::arranging;
+use crate::app::state::update::{arranging, typing};
 use crate::app::state::wording::counted;
 use crate::edit::Edit;
 use crate::library::summary::Summary;
@@ -36,7 +36,7 @@ pub(crate) fn start_next(state: &mut State) {
 fn nearest_unread(state: &State) -> Vec<usize> {
     let files = &state.folder.files;
     let mut unread: Vec<usize> = (0..files.len()).filter(|&index| files[index].ticket.is_some()).collect();
-    let distance = |&index: &usize| match state.arrangement.place(index) {
+    let distance = |&index: &usize| match state.arrangement.place_of_photo(index) {
         Some(place) => place.abs_diff(state.loading.looking_at),
         None => usize::MAX,
     };
@@ -67,7 +67,7 @@ pub(crate) fn reload_under_drafts(state: &mut State, paths: Vec<PathBuf>) {
 }
 
 pub(crate) fn read_text_as(state: &mut State, charset: Charset) {
-    for target in state.targets() {
+    for target in state.shown_targets() {
         let file = &mut state.folder.files[target.file];
         file.charset = Some(charset);
         state.drafts.change(&file.path, |draft| draft.charset = Some(charset));
@@ -110,10 +110,12 @@ pub(crate) fn set_reading(state: &mut State, path: &Path, reading: Reading, pixe
         && let Some(draft) = state.drafts.get(path)
         && draft.seen.is_none()
     {
-        if !draft.typed_unseen.is_empty() {
+        let typed_unseen = draft.typed_unseen.clone();
+        if !typed_unseen.is_empty() {
             state.drafts.forget_steps(&HashSet::from([path]));
         }
         state.drafts.change(path, |draft| base_early_draft(draft, summary));
+        typing::share_early_text(state, index, &typed_unseen);
     }
 
     state.folder.set_reading(index, reading, pixels);

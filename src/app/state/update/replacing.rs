@@ -64,7 +64,9 @@ fn review(state: &State, form: &ReplaceForm) -> Review {
         } else if let Some(failure) = file.failure() {
             review.refusals.push(format!("{}: {failure}", file.name));
         } else {
-            review.searched += 1;
+            if state.arrangement.pairing.shown(shot.file) == shot.file {
+                review.searched += 1;
+            }
             search(state, form, shot, &mut review);
         }
     }

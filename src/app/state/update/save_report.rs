@@ -6,6 +6,7 @@ use crate::app::state::draft::Hindrance;
 use crate::app::state::effect::{Request, Task};
 use crate::app::state::folder::Pixels;
 use crate::app::state::notices::{Failure, FailureList};
+use crate::app::state::pair_facts;
 use crate::app::state::save::{Asking, Closing, Forecast, PlannedSave, SaveReport, SaveRequest, SavedFile};
 use crate::app::state::update::{reading, save_queue};
 use crate::app::state::wording::{counted, file_name};
@@ -104,18 +105,22 @@ fn tell(state: &mut State, request: &SaveRequest, report: &SaveReport) {
     } else if saved + report.changed_on_disk.len() < total {
         state.notices.warn(format!("Stopped after saving {saved} of {total} files"));
     } else if saved > 0 && !request.is_automatic {
-        state.notices.say(success_text(request, saved));
+        state.notices.say(success_text(state, request));
     }
 }
 
-fn success_text(request: &SaveRequest, saved: usize) -> String {
+fn success_text(state: &State, request: &SaveRequest) -> String {
     let for_good = if request.no_journal { " This cannot be reverted." } else { "" };
+    let paths = || request.jobs.iter().map(|job| job.path.as_path());
     match &request.jobs[..] {
         [job] if job.destination == Destination::Sidecar => {
             format!("Saved the edits in a sidecar. {} is unchanged.", file_name(&job.path))
         }
         [job] => format!("Saved {}.{for_good}", file_name(&job.path)),
-        _ => format!("Saved {}.{for_good}", counted(saved, "file")),
+        [one, other] if pair_facts::photo_count(state, paths()) == 1 => {
+            format!("Saved {} and {}.{for_good}", file_name(&one.path), file_name(&other.path))
+        }
+        _ => format!("Saved {}.{for_good}", pair_facts::count_in_words(state, paths())),
     }
 }
 

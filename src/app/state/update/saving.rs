@@ -43,7 +43,8 @@ pub(crate) fn apply(state: &mut State, action: SaveAction) {
 
 fn repair(state: &mut State) {
     let repair = Some(state.check_profile);
-    let jobs = state.target_paths().into_iter().map(|path| Job { path, repair, ..Job::default() }).collect();
+    let paths = state.folder.paths_of(&state.shown_targets());
+    let jobs = paths.into_iter().map(|path| Job { path, repair, ..Job::default() }).collect();
     let request = SaveRequest { jobs, review: Some("Repair"), ..SaveRequest::default() };
     state.saves.queue.push_back(QueuedWrite::Prepared(request));
 }

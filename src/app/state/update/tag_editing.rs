@@ -1,4 +1,5 @@
 //! Opens single tags, and edits them. As in any box, a valid value is an edit from the keystroke that makes it.
+//! Tags differ between a raw file and its JPEG, so these edits leave companions alone.
 
 use crate::app::state::State;
 use crate::app::state::action::TagAction;
@@ -52,7 +53,7 @@ fn targets(state: &State, tag: &EditableTag) -> Vec<Target> {
         Some(shot) if is_single_tag && tags::belongs_to_one_frame(&tag.row.group) => {
             vec![state.folder.editable(shot).into()]
         }
-        _ => state.targets(),
+        _ => state.shown_targets(),
     }
 }
 
@@ -84,7 +85,7 @@ fn remove(state: &mut State, tag: &EditableTag) {
     let edit = Edit::RemoveTag { group: tag.row.group.clone(), tag: tags::key(&tag.row) };
     let targets = match state.current() {
         Some(shot) if tags::belongs_to_one_frame(&tag.row.group) => vec![state.folder.editable(shot).into()],
-        _ => state.targets(),
+        _ => state.shown_targets(),
     };
     editing::make_each(state, targets.into_iter().map(|target| TargetedEdit { target, edit: edit.clone() }).collect());
     if tags::is_unknown(&tag.row) {
@@ -95,7 +96,7 @@ fn remove(state: &mut State, tag: &EditableTag) {
 /// The item goes with its last member, so the other items keep their numbers until the save.
 fn remove_item(state: &mut State, paths: &[String]) {
     let mut edits = Vec::new();
-    for target in state.targets() {
+    for target in state.shown_targets() {
         for path in paths {
             edits
                 .push(TargetedEdit { target, edit: Edit::RemoveTag { group: listing::XMP.into(), tag: path.clone() } });

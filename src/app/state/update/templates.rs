@@ -7,6 +7,7 @@ use crate::app::state::dialog::{Dialog, KeptTemplate, TemplatesDialog, blank_tem
 use crate::app::state::effect::Task;
 use crate::app::state::file::Shot;
 use crate::app::state::notices::{Failure, FailureList};
+use crate::app::state::pair_facts::frame_count;
 use crate::app::state::save::Asking;
 use crate::app::state::update::editing::{self, TargetedEdit};
 use crate::app::state::update::{asking, save_report};
@@ -88,14 +89,17 @@ pub(crate) fn expand(state: &State, template: &Template, shot: Shot) -> Result<E
         return Err(Fault::refused(file.failure().unwrap_or("it has not been read yet")));
     };
     let camera = frame.capture.camera.clone();
-    template.expand(&Facts { path: &file.path, frame: shot.frame, camera, field: &|field| state.value(shot, field) })
+    // All the files of a photo get the same words from {filename}.
+    let path = &state.folder.files[state.arrangement.pairing.shown(shot.file)].path;
+    template.expand(&Facts { path, frame: shot.frame, camera, field: &|field| state.value(shot, field) })
 }
 
 fn apply_to_targets(state: &mut State, template: &Template) {
     let shots = state.target_shots();
     let mut applied = Vec::new();
     let mut failures = Vec::new();
-    let mut photos_by_warning: BTreeMap<String, usize> = BTreeMap::new();
+    let mut failed = Vec::new();
+    let mut photos_by_warning: BTreeMap<String, Vec<Shot>> = BTreeMap::new();
     for &shot in &shots {
         match expand(state, template, shot) {
             Ok(Expansion { edits, warnings }) => {
@@ -103,21 +107,25 @@ fn apply_to_targets(state: &mut State, template: &Template) {
                     edits.into_iter().map(|edit| TargetedEdit { target: shot.into(), edit: edit.into_offer() }),
                 );
                 for warning in warnings {
-                    *photos_by_warning.entry(warning).or_default() += 1;
+                    photos_by_warning.entry(warning).or_default().push(shot);
                 }
             }
-            Err(fault) => failures.push(Failure::new(&state.file(shot).path, &fault)),
+            Err(fault) => {
+                failures.push(Failure::new(&state.file(shot).path, &fault));
+                failed.push(shot);
+            }
         }
     }
     editing::make_each(state, applied);
     for (warning, photos) in photos_by_warning {
-        state.notices.warn(format!("For {}, {warning}.", counted(photos, "photo")));
+        state.notices.warn(format!("For {}, {warning}.", counted(frame_count(state, &photos), "photo")));
     }
 
+    let total = frame_count(state, &shots);
     if failures.is_empty() {
-        state.notices.say(format!("Applied to {}. Nothing is written until you save.", counted(shots.len(), "photo")));
+        state.notices.say(format!("Applied to {}. Nothing is written until you save.", counted(total, "photo")));
     } else {
-        let title = format!("Applied to {} of {} photos", shots.len() - failures.len(), shots.len());
+        let title = format!("Applied to {} of {total} photos", total - frame_count(state, &failed));
         let list = FailureList { title, verdict: "did not take the template", failures };
         save_report::report_failures(state, list, Asking::AtOnce);
     }

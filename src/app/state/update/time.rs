@@ -3,6 +3,7 @@
 use crate::app::state::State;
 use crate::app::state::dialog::{Correction, Dialog, TimeDialog};
 use crate::app::state::file::Shot;
+use crate::app::state::pair_facts::frame_count;
 use crate::app::state::update::editing::{self, TargetedEdit};
 use crate::app::state::wording::counted;
 use crate::edit::Edit;
@@ -68,30 +69,40 @@ pub(crate) fn propose(state: &State, dialog: &TimeDialog) -> Result<Proposal> {
 fn propose_shift(state: &State, shift: Shift) -> Result<Proposal> {
     let targets = state.target_shots();
     let mut shots = targets.clone();
-    shots.retain(|&shot| shift.apply(&state.value(shot, Field::Taken)).is_ok());
+    shots.retain(|&shot| shift.apply(&state.value(state.or_shown_if_unread(shot), Field::Taken)).is_ok());
 
     let current = state.current().filter(|current| shots.contains(current));
     let shown = current.or(shots.first().or(targets.first()).copied());
     let before = shown.map(|shot| state.value(shot, Field::Taken)).unwrap_or_default();
     let example = format!("{} becomes {} ({shift}).", before.concat(), shift.apply(&before)?);
-    Ok(Proposal { edits: shift.edits(), left_out: targets.len() - shots.len(), shots, example })
+    Ok(Proposal {
+        edits: shift.edits(),
+        left_out: frame_count(state, &targets) - frame_count(state, &shots),
+        shots,
+        example,
+    })
 }
 
 fn propose_zone(state: &State, typed: &str) -> Result<Proposal> {
     let edit = Edit::of_zone(typed)?;
     let targets = state.target_shots();
     let mut shots = targets.clone();
-    shots.retain(|&shot| has_clock(state, shot));
+    shots.retain(|&shot| has_clock(state, state.or_shown_if_unread(shot)));
     if shots.is_empty() {
         return Err(Fault::refused("a time zone needs a capture time with its time of day"));
     }
 
-    let frames = counted(shots.len(), "frame");
+    let frames = counted(frame_count(state, &shots), "frame");
     let example = match Zone::parse(typed) {
         Some(zone) => format!("The zone of {frames} becomes {zone}."),
         None => format!("Left empty, it removes the zone of {frames}."),
     };
-    Ok(Proposal { edits: vec![edit], left_out: targets.len() - shots.len(), shots, example })
+    Ok(Proposal {
+        edits: vec![edit],
+        left_out: frame_count(state, &targets) - frame_count(state, &shots),
+        shots,
+        example,
+    })
 }
 
 pub(crate) fn correct(state: &mut State) {
@@ -101,7 +112,8 @@ pub(crate) fn correct(state: &mut State) {
     let mut edits = Vec::new();
     for &shot in &proposal.shots {
         for edit in &proposal.edits {
-            let is_idle = *edit == Edit::SetZone { zone: zone(state, shot) } || edit.shift() == Some(Shift::default());
+            let is_idle = *edit == Edit::SetZone { zone: zone(state, state.or_shown_if_unread(shot)) }
+                || edit.shift() == Some(Shift::default());
             if !is_idle {
                 edits.push(TargetedEdit { target: shot.into(), edit: edit.clone() });
             }

@@ -6,9 +6,10 @@ use crate::app::state::action::EditAction;
 use crate::app::state::draft::{Draft, Input, KEYWORD_SEPARATORS, PendingText, parse_keywords};
 use crate::app::state::file::{Shot, Target};
 use crate::app::state::form::{FormSource, commonest_first, tally_keywords};
+use crate::app::state::pair_facts;
 use crate::app::state::update::editing::{self, TargetedEdit};
 use crate::captioning::keyword_list::{self, Completion};
-use crate::edit::Edit;
+use crate::edit::{Edit, FrameEdit};
 use crate::metadata::{Field, Values};
 use std::path::PathBuf;
 
@@ -32,7 +33,13 @@ pub(crate) fn begin_keystroke(state: &mut State, input: &Input, targets: &[Targe
 
 fn type_field(state: &mut State, field: Field, text: String) {
     let input = state.form.input(field);
-    let targets = state.targets();
+    let shown = state.shown_targets();
+    let unread = match shown[..] {
+        [only] if state.folder.files[only.file].is_unread() => Some(only),
+        _ => None,
+    };
+    // Text for an unread photo is not whole until it has met what the photo holds. Its companions get it then.
+    let targets = if unread.is_some() { shown.clone() } else { state.targets() };
     if !state.drafts.is_typing_in(&input) {
         state.form.began_mixed = state.form.get(field).is_mixed;
     }
@@ -56,12 +63,34 @@ fn type_field(state: &mut State, field: Field, text: String) {
         }
     }
 
-    if let [only] = targets[..]
-        && state.folder.files[only.file].is_unread()
-    {
+    if let Some(only) = unread {
         editing::change_draft(state, only.file, |draft, _| draft.typed_unseen.push(field));
+    } else if let [only] = shown[..] {
+        spare_companions(state, only, field);
     }
     state.form.boxes.entry(field).or_default().text = text;
+}
+
+/// Typing that leaves a box as it was changes nothing, even in a companion that holds something else.
+fn spare_companions(state: &mut State, shown: Target, field: Field) {
+    if state.is_box_edited(Shot { file: shown.file, frame: shown.frame.unwrap_or(0) }, field) {
+        return;
+    }
+    let input = state.form.input(field);
+    for companion in state.companion_targets(shown).collect::<Vec<_>>() {
+        withdraw(state, companion, &input);
+    }
+}
+
+/// Gives a file's companions what was typed into these fields before the file was read.
+pub(crate) fn share_early_text(state: &mut State, file: usize, fields: &[Field]) {
+    for FrameEdit { frame, edit } in state.drafts.edits(&state.folder.files[file].path).to_vec() {
+        if matches!(&edit, Edit::Set { field, .. } | Edit::Translate { field, .. } if fields.contains(field)) {
+            for companion in state.companion_targets(Target { file, frame }).collect::<Vec<_>>() {
+                editing::add(state, companion, edit.clone());
+            }
+        }
+    }
 }
 
 pub(crate) fn withdraw(state: &mut State, target: Target, input: &Input) {
@@ -175,24 +204,38 @@ pub(crate) fn refresh_form(state: &mut State) {
     if state.form.source == Some(form_source(state)) {
         return;
     }
-    let targets = state.targets();
+    let targets = state.shown_targets();
     if targets != state.form.targets {
         leave_targets(state);
         state.form.targets = targets;
     }
 
     let is_same_photo = state.form.source.is_some_and(|source| source.current == state.current());
+    let shown = state.shots_of(&state.form.targets);
     let shots = state.target_shots();
+    let sources = box_sources(state, &shown, &shots);
     for field in Field::all() {
-        let values: Vec<Values> = shots.iter().map(|&shot| state.value_in_box(shot, field)).collect();
-        let pending = shared_pending(state, &shots, &state.form.input(field)).cloned();
+        let values: Vec<Values> = sources.iter().map(|&shot| state.value_in_box(shot, field)).collect();
+        let pending = shared_pending(state, &shown, &state.form.input(field)).cloned();
         state.form.boxes.entry(field).or_default().fill(field, &values, pending.as_ref(), is_same_photo);
         if field == Field::Keywords {
             state.form.keywords = tally_keywords(&values);
         }
     }
     state.form.languages = state.languages_of(&shots);
+    state.form.reaches_companions = shots.len() > shown.len();
+    state.form.unsaved_photos = pair_facts::photo_count(state, state.drafts.iter().map(|(path, _)| path.as_path()));
     state.form.source = Some(form_source(state));
+}
+
+/// One photo's boxes hold what its file on show does, and Describe says where the others differ. With several photos
+/// nothing says so, and a companion that differs makes the box mixed.
+fn box_sources(state: &State, shown: &[Shot], all: &[Shot]) -> Vec<Shot> {
+    if state.form.targets.len() == 1 {
+        return shown.to_vec();
+    }
+    let is_shown = |shot: Shot| state.arrangement.pairing.shown(shot.file) == shot.file;
+    all.iter().copied().filter(|&shot| is_shown(shot) || state.folder.frame(shot).is_some()).collect()
 }
 
 fn leave_targets(state: &mut State) {

@@ -3,6 +3,7 @@
 use crate::app::state::action::{Action, CloseAction, DialogAction};
 use crate::app::state::dialog::Confirmation;
 use crate::app::state::notices::{Failure, FailureList};
+use crate::app::state::pair_facts;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::Shell;
@@ -16,7 +17,8 @@ pub(crate) fn quit(cx: &mut Context, ctx: &egui::Context) {
         .button("Save all and close", CloseAction::SaveAll)
         .button("Close without saving", CloseAction::DiscardAll);
     shell.show(cx, ctx, |cx, ui| {
-        paragraph(ui, &format!("You have unsaved edits to {}.", counted(cx.state.drafts.count(), "file")));
+        let unsaved = pair_facts::count_in_words(cx.state, cx.state.drafts.iter().map(|(path, _)| path.as_path()));
+        paragraph(ui, &format!("You have unsaved edits to {unsaved}."));
         if cx.state.saves.is_busy() {
             widgets::weak(ui, "A save is under way. The window stays until it has ended.");
         }
@@ -34,7 +36,10 @@ fn wording(confirmation: &Confirmation) -> Wording {
         Confirmation::Revert { revert, file_count } => {
             let files = match revert.batch {
                 Some(_) => format!("All {file_count} files saved with it"),
-                None => file_name(&revert.path),
+                None if revert.companions.is_empty() => file_name(&revert.path),
+                None => {
+                    format!("{}, and any other file of this photo that was saved with it,", file_name(&revert.path))
+                }
             };
             let text = format!(
                 "{files} will go back to exactly what was there before that save. A revert cannot itself be undone."

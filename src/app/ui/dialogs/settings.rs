@@ -21,6 +21,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, journal_size: JournalS
         form_row(ui, "Theme", LABEL_WIDTH, |ui| ui.horizontal(|ui| theme(cx, ui)));
         form_row(ui, "Display profile", LABEL_WIDTH, |ui| ui.horizontal(|ui| display_profile(cx, ui)));
         form_row(ui, "Burst gap", LABEL_WIDTH, |ui| burst_gap(cx, ui));
+        form_row(ui, "Raw + JPEG", LABEL_WIDTH, |ui| pairs(cx, ui));
         form_row(ui, "Culling", LABEL_WIDTH, |ui| culling(cx, ui));
         aid_settings::show(cx, ui, LABEL_WIDTH);
         form_row(ui, "Saving", LABEL_WIDTH, |ui| saving(cx, ui));
@@ -60,6 +61,13 @@ fn burst_gap(cx: &mut Context, ui: &mut Ui) {
         cx.send(Setting::BurstGap(seconds));
     }
     widgets::small(ui, "Shots from one camera that are at most this far apart form a burst.");
+}
+
+fn pairs(cx: &mut Context, ui: &mut Ui) {
+    if let Some(is_on) = widgets::checkbox(ui, cx.state.settings.pair_files, "Treat as one photo") {
+        cx.send(Setting::PairFiles(is_on));
+    }
+    widgets::small(ui, "A raw file and its JPEG or HEIF are edited, renamed and moved together.");
 }
 
 fn culling(cx: &mut Context, ui: &mut Ui) {

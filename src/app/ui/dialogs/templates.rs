@@ -21,7 +21,7 @@ const PREVIEWED: usize = 3;
 const MODES: [(Mode, &str); 3] = [(Mode::Replace, "Replace"), (Mode::Append, "Append"), (Mode::Fill, "Fill if empty")];
 
 pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, dialog: &TemplatesDialog) {
-    let shots = cx.state.target_shots();
+    let shots = cx.state.shots_of(&cx.state.shown_targets());
     let apply = format!("Apply to {}", counted(shots.len(), "photo"));
     let shell =
         Shell::showing("Templates", 720.0).button_if(!dialog.editing.fields.is_empty(), &apply, TemplateAction::Apply);

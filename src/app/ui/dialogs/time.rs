@@ -22,7 +22,7 @@ struct Wording {
 
 impl Wording {
     fn of(state: &State, correction: Correction) -> Self {
-        let frames = counted(state.target_shots().len(), "frame");
+        let frames = counted(state.shots_of(&state.shown_targets()).len(), "frame");
         let name = state.current().map_or("This photo", |shot| &state.file(shot).name);
         match correction {
             Correction::Amount => Self {

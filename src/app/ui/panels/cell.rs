@@ -6,6 +6,7 @@ use crate::app::state::command::Mode;
 use crate::app::state::draft::Draft;
 use crate::app::state::file::Shot;
 use crate::app::state::marks::{self, Trouble, TroubleKind};
+use crate::app::state::pair_facts;
 use crate::app::ui::context::Context;
 use crate::app::ui::menus;
 use crate::app::ui::panels::{colour_labels, field_controls, pane};
@@ -16,6 +17,8 @@ use crate::metadata::Field;
 use eframe::egui::{self, Align2, Color32, FontId, Painter, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2};
 
 pub(crate) const LABEL_HEIGHT: f32 = 20.0;
+const BADGE_HEIGHT: f32 = 16.0;
+const PAIR_BADGE_ROOM: f32 = 60.0;
 const MOST_TROUBLES_TOLD: usize = 4;
 
 pub(crate) struct Cell {
@@ -81,8 +84,13 @@ fn troubles(state: &State, cell: &Cell) -> Vec<Trouble> {
     marks::troubles(state, files(state, &cell.shot))
 }
 
+fn stands_for_several(state: &State, cell: &Cell) -> bool {
+    let is_whole_file = state.file(cell.shot).editable_frames() == 1;
+    cell.depth > 1 || (is_whole_file && state.arrangement.pairing.is_paired(cell.shot.file))
+}
+
 fn rating(state: &State, cell: &Cell) -> Option<i8> {
-    if cell.depth > 1 {
+    if stands_for_several(state, cell) {
         marks::best_rating(state, files(state, &cell.shot))
     } else {
         state.number(cell.shot, Field::Rating)
@@ -90,7 +98,7 @@ fn rating(state: &State, cell: &Cell) -> Option<i8> {
 }
 
 fn label(state: &State, cell: &Cell) -> Option<String> {
-    if cell.depth > 1 {
+    if stands_for_several(state, cell) {
         marks::first_label(state, files(state, &cell.shot))
     } else {
         state.value(cell.shot, Field::Label).pop()
@@ -99,6 +107,9 @@ fn label(state: &State, cell: &Cell) -> Option<String> {
 
 fn tooltip(state: &State, cell: &Cell) -> String {
     let mut lines = vec![name(state, cell)];
+    for companion in state.arrangement.pairing.companions(cell.shot.file) {
+        lines.push(state.folder.files[companion].name.clone());
+    }
     lines.extend(label(state, cell).map(|text| format!("Label: {text}")));
     for Trouble { file, text, .. } in troubles(state, cell).into_iter().take(MOST_TROUBLES_TOLD) {
         if file == cell.shot.file {
@@ -143,11 +154,19 @@ fn thumbnail(cx: &mut Context, ui: &Ui, cell: &Cell, room: Rect) -> Rect {
 
 fn paint_marks(state: &State, ui: &Ui, cell: &Cell, area: Rect) {
     let painter = ui.painter();
+    let mut corner = area.left_top();
     if cell.depth > 1 {
         let symbol = icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Layers, Color32::WHITE);
         text_badge(painter, symbol.right_top(), Align2::LEFT_TOP, cell.depth.to_string(), Color32::WHITE);
+        corner.y += BADGE_HEIGHT + 2.0;
     } else if cell.is_sharpest {
         icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Focus, Color32::from_rgb(140, 230, 160));
+        corner.y += BADGE_HEIGHT + 2.0;
+    }
+    if let Some(kinds) = pair_facts::badge(state, cell.shot.file) {
+        // An upright picture in the filmstrip is narrower than the badge, and the dot needs its corner.
+        corner.x = corner.x.min(area.max.x - PAIR_BADGE_ROOM).max(cell.rect.min.x + 2.0);
+        badge(painter, corner, Align2::LEFT_TOP, kinds, FontId::proportional(9.5), Color32::WHITE);
     }
 
     if let Some(colour) = unsaved_colour(state, ui, cell) {
@@ -176,7 +195,8 @@ fn paint_marks(state: &State, ui: &Ui, cell: &Cell, area: Rect) {
 
 /// The accent for unsaved edits, and a warning for those that Save alone will not deal with.
 fn unsaved_colour(state: &State, ui: &Ui, cell: &Cell) -> Option<Color32> {
-    let drafts = files(state, &cell.shot).iter().filter_map(|&file| state.drafts.get(&state.folder.files[file].path));
+    let drafts = marks::with_companions(state, files(state, &cell.shot))
+        .filter_map(|file| state.drafts.get(&state.folder.files[file].path));
     let drafts: Vec<&Draft> = drafts.filter(|draft| cell.depth > 1 || draft.is_edited(cell.shot.frame)).collect();
     let is_stuck = |draft: &&Draft| draft.hindrance.is_some() || draft.pending.iter().any(|text| text.error.is_some());
     if drafts.is_empty() {
@@ -199,7 +219,7 @@ fn text_badge(painter: &Painter, at: Pos2, corner: Align2, text: String, colour:
 /// Light on dark in either theme, since it lies on a picture.
 fn badge(painter: &Painter, at: Pos2, corner: Align2, text: String, font: FontId, colour: Color32) -> Rect {
     let galley = painter.layout_no_wrap(text, font, colour);
-    let rect = corner.anchor_size(at, vec2(galley.size().x + 6.0, 16.0));
+    let rect = corner.anchor_size(at, vec2(galley.size().x + 6.0, BADGE_HEIGHT));
     painter.rect_filled(rect, 2.0, Color32::from_black_alpha(175));
     painter.galley(rect.center() - galley.size() / 2.0, galley, colour);
     rect

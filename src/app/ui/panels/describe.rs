@@ -6,7 +6,7 @@ use crate::app::state::photo_facts::caption_length;
 use crate::app::state::sections::MAIN_FIELDS;
 use crate::app::state::wording::file_name;
 use crate::app::ui::context::Context;
-use crate::app::ui::panels::{colour_labels, field_box, field_controls, keywords, languages, sections};
+use crate::app::ui::panels::{colour_labels, field_box, field_controls, keywords, languages, pairs, sections};
 use crate::app::ui::text::Label;
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
@@ -46,6 +46,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, shot: Shot) {
         if let Some(summary) = cx.state.current_summary() {
             where_edits_go(cx, ui, summary);
         }
+        pairs::where_edits_go(cx, ui, shot);
         encoding(cx, ui, shot);
 
         caption_heading(cx, ui, shot);
@@ -119,6 +120,7 @@ fn control(cx: &mut Context, ui: &mut Ui, shot: Shot, field: Field) {
     } else {
         conflict(cx, ui, shot, field);
     }
+    pairs::difference(cx, ui, shot, field);
 }
 
 fn conflict(cx: &mut Context, ui: &mut Ui, shot: Shot, field: Field) {
@@ -138,7 +140,6 @@ fn conflict(cx: &mut Context, ui: &mut Ui, shot: Shot, field: Field) {
     }
 }
 
-/// A button whose text wraps. Tab passes over it, so that the order of the boxes is the same for every photo.
 fn copy_button(ui: &mut Ui, copy: &FieldCopy) -> bool {
     let origin = match copy.origin {
         Origin::Container => "File",
@@ -150,7 +151,11 @@ fn copy_button(ui: &mut Ui, copy: &FieldCopy) -> bool {
         Origin::Exif | Origin::Windows => "Exif",
     };
     let origin_width = if copy.origin.is_sidecar() { 60.0 } else { 34.0 };
-    let text = copy.values.join("; ");
+    value_button(ui, origin, origin_width, &copy.values.join("; "))
+}
+
+/// A button whose text wraps. Tab passes over it, so that the order of the boxes is the same for every photo.
+pub(crate) fn value_button(ui: &mut Ui, origin: &str, origin_width: f32, text: &str) -> bool {
     let padding = ui.spacing().button_padding;
     let shown: String = text.chars().take(240).collect();
     let label = Label::new(shown).lay_out(ui, ui.available_width() - 2.0 * padding.x - origin_width);

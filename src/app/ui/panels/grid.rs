@@ -5,6 +5,7 @@ use crate::app::state::action::FolderAction;
 use crate::app::state::effect::FocusTarget;
 use crate::app::state::file::Shot;
 use crate::app::state::filter::{Filter, Labelled, Need, Stars};
+use crate::app::state::pair_facts;
 use crate::app::state::settings::{CELL_SIZES, Setting, Sort};
 use crate::app::state::wording::counted;
 use crate::app::ui::context::{Context, ScrolledTo};
@@ -191,8 +192,8 @@ fn count_text(state: &State) -> String {
     } else if state.selection.has_several() {
         format!("{} of {shown} selected", state.selection.count())
     } else if state.filter.is_set() {
-        format!("{shown} of {}", counted(state.folder.total, "file"))
+        format!("{shown} of {}", counted(state.arrangement.photo_count, pair_facts::noun(state)))
     } else {
-        counted(state.folder.total, "file")
+        counted(state.arrangement.photo_count, pair_facts::noun(state))
     }
 }

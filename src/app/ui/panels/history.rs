@@ -11,6 +11,7 @@ use crate::app::ui::widgets::{self, Icon};
 use crate::library::inspection::Revertible;
 use crate::photo::history::HistoryEntry;
 use eframe::egui::Ui;
+use std::path::PathBuf;
 
 const MOST_SHOWN: usize = 300;
 const NO_HISTORY: &str =
@@ -49,9 +50,11 @@ fn line(ui: &mut Ui, entry: &HistoryEntry) {
 fn reverting(cx: &mut Context, ui: &mut Ui, shot: Shot, revertible: &Revertible) {
     let Some(last) = revertible.saves.first() else { return };
     let path = &cx.state.file(shot).path;
+    let companions = cx.state.arrangement.pairing.companions(shot.file);
+    let companions: Vec<PathBuf> = companions.map(|file| cx.state.folder.files[file].path.to_path_buf()).collect();
     let mut offer = |ui: &mut Ui, label: &str, batch: Option<u64>, file_count: usize| {
         if widgets::labelled_button(ui, Icon::Undo2, label).clicked() {
-            let revert = Revert { path: path.to_path_buf(), batch };
+            let revert = Revert { path: path.to_path_buf(), companions: companions.clone(), batch };
             cx.send(DialogAction::Ask(Confirmation::Revert { revert, file_count }));
         }
     };

@@ -15,6 +15,7 @@ mod keywords;
 mod languages;
 pub(crate) mod layout;
 mod notices;
+mod pairs;
 mod pane;
 mod photo_heading;
 mod picture_alone;

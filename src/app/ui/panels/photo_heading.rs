@@ -3,9 +3,11 @@
 use crate::app::state::action::FolderAction;
 use crate::app::state::file::Shot;
 use crate::app::state::filter::Filter;
+use crate::app::state::pair_facts;
 use crate::app::state::photo_facts::{capture_time, place_in_folder};
 use crate::app::state::wording::counted;
 use crate::app::ui::context::Context;
+use crate::app::ui::panels::pairs;
 use crate::app::ui::text::Label;
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
@@ -25,6 +27,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, shot: Shot, rect: Rect) {
     if state.filter.is_set() {
         filter_sign(cx, ui);
     }
+    pairs::switch(cx, ui, shot);
     if let Some(time) = capture_time(state, shot) {
         ui.add(Label::new(time).weak().truncate());
     }
@@ -39,8 +42,11 @@ fn filter_sign(cx: &mut Context, ui: &mut Ui) {
     let words = (RichText::new("Filtered").color(accent), widgets::icon(Icon::X).size(11.0).color(accent));
     let sign = ui.add(Button::new(words).corner_radius(11).sense(Sense::CLICK)).accessible_name("Clear the filters");
 
-    let hidden = cx.state.folder.total.saturating_sub(cx.state.arrangement.order.len());
-    if sign.on_hover_text(format!("A filter hides {}. Click to show all.", counted(hidden, "file"))).clicked() {
+    let hidden = cx.state.arrangement.photo_count.saturating_sub(cx.state.arrangement.order.len());
+    if sign
+        .on_hover_text(format!("A filter hides {}. Click to show all.", counted(hidden, pair_facts::noun(cx.state))))
+        .clicked()
+    {
         cx.send(FolderAction::Filter(Filter::default()));
     }
 }

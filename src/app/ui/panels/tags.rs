@@ -7,7 +7,7 @@ use crate::app::state::notices::Tone;
 use crate::app::state::tags::{TagChange, TagName, added_rows, label, unsaved_change};
 use crate::app::state::wording::counted;
 use crate::app::ui::context::Context;
-use crate::app::ui::panels::{tag_adding, tag_editor};
+use crate::app::ui::panels::{pairs, tag_adding, tag_editor};
 use crate::app::ui::text::Label;
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
@@ -48,6 +48,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, shot: Shot) {
     let search = state.tags.search.to_lowercase();
     let rows: Vec<&Row> = added.iter().chain(&details.rows).filter(|row| matches_search(row, &search)).collect();
 
+    pairs::where_tag_edits_go(cx, ui, shot);
     ui.horizontal(|ui| {
         let id = focus::id(FocusTarget::TagSearch);
         if let Some(text) = widgets::search_box(ui, id, "Search tags", &state.tags.search, ui.available_width() - 76.0)

@@ -2,6 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::command::{Command, Mode, Zoom};
+use crate::app::state::pair_facts;
 use crate::app::state::update::commands::can_run;
 use crate::app::ui::commands::{self, MENUS};
 use crate::app::ui::context::Context;
@@ -82,10 +83,10 @@ fn unsaved(cx: &mut Context, ui: &mut Ui) {
 
     command(cx, ui, Command::SaveAll, |ui| ui.button("Save all"));
     ui.spacing_mut().button_padding.x = 4.0;
-    let count = RichText::new(format!("{} unsaved", drafts.count())).color(colours.accent);
+    let count = RichText::new(format!("{} unsaved", cx.state.form.unsaved_photos)).color(colours.accent);
     command(cx, ui, Command::ShowUnsaved, |ui| ui.add(Button::new(count).frame_when_inactive(false)));
 
-    let questions = drafts.question_count();
+    let questions = pair_facts::photo_count(cx.state, drafts.in_question());
     if questions > 0 {
         let verb = if questions == 1 { "needs" } else { "need" };
         let label = RichText::new(format!("{questions} {verb} an answer")).color(colours.warning);
@@ -104,7 +105,10 @@ fn menu(cx: &mut Context, ui: &mut Ui) {
 pub(crate) fn save_bar(cx: &mut Context, ui: &mut Ui) {
     let state = cx.state;
     if state.selection.has_several() {
-        widgets::weak(ui, &format!("Edits apply to all {} selected files.", state.selection.count()));
+        widgets::weak(
+            ui,
+            &format!("Edits apply to all {} selected {}s.", state.selection.count(), pair_facts::noun(state)),
+        );
     } else if let Some(count) = frames_that_share_fields(state) {
         widgets::weak(ui, &format!("Edits apply to all {count} pictures of this file."));
     } else if let Some(place) = state.place_in_burst() {
