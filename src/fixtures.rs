@@ -174,6 +174,13 @@ pub(crate) fn sensor(make: &str) -> NewIfd {
     mosaic.with(id::CFA_PATTERN, Value::of_bytes(Kind::BYTE, [0, 1, 1, 2])).with_text(id::MAKE, make)
 }
 
+/// A maker's raw file whose XMP has these attributes, of the `xmp` and `photoshop` schemas.
+pub(crate) fn raw_with(attributes: &str) -> Vec<u8> {
+    let schemas = "xmlns:xmp='http://ns.adobe.com/xap/1.0/' xmlns:photoshop='http://ns.adobe.com/photoshop/1.0/'";
+    let xmp = packet(&format!("{schemas} {attributes}"), "");
+    tiff(ByteOrder::Big, &[sensor("NIKON").with(id::XMP, opaque(xmp.as_bytes()))])
+}
+
 /// ISO 12234-2, annex A: the tags, sizes and strips of its uncompressed or its JPEG example, with other words.
 pub(crate) fn annex_a(is_jpeg: bool) -> Vec<u8> {
     let picture = scene(752, 512, 60);

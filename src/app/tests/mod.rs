@@ -6,6 +6,7 @@ mod conformance;
 mod editing;
 mod exports;
 mod glyphs;
+mod pairs;
 mod properties;
 mod questions;
 mod records;

@@ -5,6 +5,7 @@ mod culling;
 mod languages;
 mod marks;
 mod moves;
+mod pairs;
 mod property;
 mod save_settings;
 mod saving;

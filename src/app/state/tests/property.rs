@@ -1,6 +1,7 @@
 //! Whatever happens, typed text is in its own file, still unsaved and visible, or was discarded by the user.
 //!
 //! Each photo carries its number in its headline, by which it is known under any name, and each typed word is unique.
+//! A photo is a JPEG, and may have a raw file as well.
 
 use crate::app::state::action::{Action, DialogAction, EditAction, FolderAction, SaveAction, Selecting, ViewAction};
 use crate::app::state::command::Command;
@@ -9,12 +10,13 @@ use crate::app::state::effect::Task;
 use crate::app::state::file::Shot;
 use crate::app::state::save::{SaveAnswer, UnknownTags};
 use crate::app::state::tests::session::Session;
-use crate::app::state::unsaved;
-use crate::fixtures::{check_property, edited, open, plain_jpeg, set};
+use crate::app::state::{pair_facts, unsaved};
+use crate::fixtures::{check_property, edited, plain_jpeg, raw_with, set};
 use crate::metadata::Field;
+use crate::photo::Photo;
 use proptest::prelude::*;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const PHOTOS: usize = 3;
 /// A position with a word in it is never valid.
@@ -37,6 +39,7 @@ enum Happening {
     Rename(usize),
     Protect(usize),
     Delete(usize),
+    RawComesOrGoes(usize),
 }
 
 fn happening() -> impl Strategy<Value = Happening> {
@@ -50,6 +53,8 @@ fn happening() -> impl Strategy<Value = Happening> {
         3 => any::<bool>().prop_map(|agrees| Happening::Answer { agrees }),
         10 => (0..4_usize).prop_map(Happening::Work),
         10 => (0..4_usize).prop_map(Happening::Deliver),
+        2 => Just(Happening::Run(OtherFile)),
+        2 => (0..PHOTOS).prop_map(Happening::RawComesOrGoes),
         2 => Just(Happening::FinishAll),
         1 => Just(Happening::SaveFails),
         1 => (0..PHOTOS).prop_map(Happening::Change),
@@ -70,8 +75,9 @@ struct TypedWord {
 struct World {
     session: Session,
     answers: Vec<Action>,
-    /// Where each photo is on disk.
+    /// Where each photo's JPEG is on disk.
     paths: Vec<PathBuf>,
+    raws: [Option<PathBuf>; PHOTOS],
     typed: Vec<TypedWord>,
     counter: usize,
 }
@@ -81,7 +87,11 @@ impl World {
         let photo = |number: usize| edited(&plain_jpeg(), &[set(Field::Headline, &"I".repeat(number + 1))]);
         let session = Session::on(&(0..PHOTOS).map(photo).collect::<Vec<_>>());
         let paths = (0..PHOTOS).map(|number| session.path(&format!("{number}.jpg"))).collect();
-        Self { session, answers: Vec::new(), paths, typed: Vec::new(), counter: 0 }
+        let mut world =
+            Self { session, answers: Vec::new(), paths, raws: Default::default(), typed: Vec::new(), counter: 0 };
+        world.add_or_delete_raw(0);
+        world.finish_all();
+        world
     }
 
     fn happen(&mut self, happening: Happening) {
@@ -100,6 +110,7 @@ impl World {
             Happening::Work(_) | Happening::Deliver(_) => {}
             Happening::FinishAll => self.finish_all(),
             Happening::SaveFails => self.fail_save(),
+            Happening::RawComesOrGoes(photo) => self.add_or_delete_raw(photo),
             Happening::Change(photo)
             | Happening::Rename(photo)
             | Happening::Protect(photo)
@@ -108,24 +119,27 @@ impl World {
             Happening::Change(photo) => self.change(photo),
             Happening::Rename(photo) => self.rename(photo),
             Happening::Protect(photo) => session.protect(self.paths[photo].to_str().unwrap()),
-            Happening::Delete(photo) => self.delete(photo),
+            Happening::Delete(photo) => self.delete(&self.paths[photo].clone()),
         }
     }
 
     fn type_word(&mut self, field: Field) {
         let state = &self.session.state;
-        let headlines = state.target_shots().into_iter().map(|shot| state.value(shot, Field::Headline).concat());
+        let headlines =
+            state.shots_of(&state.shown_targets()).into_iter().map(|shot| state.value(shot, Field::Headline).concat());
         let photos: Option<Vec<usize>> = headlines.map(|headline| headline.len().checked_sub(1)).collect();
         let Some(photos) = photos.filter(|_| state.dialogs.is_empty()) else { return };
 
         let word = format!("<{}>", self.counter);
         let action = EditAction::Type(field, format!("{}{word}", self.session.text(field)));
-        if photos.len() > 1 && field != Field::Keywords {
+        let differs = state.current().is_some_and(|shot| !pair_facts::differing_values(state, shot, field).is_empty());
+        if (photos.len() > 1 || differs) && field != Field::Keywords {
             // This replaces what they had, as the box says.
             self.give_up(action.into());
         } else {
             self.session.send(action);
         }
+        self.assert_every_target_has(&word);
         for photo in photos {
             self.typed.push(TypedWord { word: word.clone(), field, photo, is_given_up: false });
         }
@@ -184,21 +198,30 @@ impl World {
         self.session.send(FolderAction::ChangedOnDisk);
     }
 
-    fn delete(&mut self, photo: usize) {
-        for index in 0..self.typed.len() {
-            if self.typed[index].photo == photo && self.is_stored(&self.typed[index]) {
-                self.typed[index].is_given_up = true;
+    fn delete(&mut self, path: &Path) {
+        for typed in &mut self.typed {
+            if stored_in(path, typed.field).contains(&typed.word) {
+                typed.is_given_up = true;
             }
         }
-        fs::remove_file(&self.paths[photo]).unwrap();
+        fs::remove_file(path).unwrap();
         self.session.send(FolderAction::ChangedOnDisk);
     }
 
-    fn stored(&self, photo: usize, field: Field) -> String {
-        match fs::read(&self.paths[photo]) {
-            Ok(bytes) => open(&bytes).frames[0].fields.get(field).concat(),
-            Err(_) => String::new(),
+    fn add_or_delete_raw(&mut self, photo: usize) {
+        if let Some(path) = self.raws[photo].take() {
+            self.delete(&path);
+            return;
         }
+        let path = self.paths[photo].with_extension("nef");
+        fs::write(&path, raw_with(&format!("photoshop:Headline='{}'", "I".repeat(photo + 1)))).unwrap();
+        self.raws[photo] = Some(path);
+        self.session.send(FolderAction::ChangedOnDisk);
+    }
+
+    /// In any of the photo's files.
+    fn stored(&self, photo: usize, field: Field) -> String {
+        self.raws[photo].iter().chain([&self.paths[photo]]).map(|path| stored_in(path, field)).collect()
     }
 
     fn is_stored(&self, typed: &TypedWord) -> bool {
@@ -221,6 +244,13 @@ impl World {
         })
     }
 
+    fn assert_every_target_has(&self, word: &str) {
+        for path in self.session.state.target_paths() {
+            let lines = unsaved::lines(&self.session.state, &path);
+            assert!(lines.iter().any(|line| line.text.contains(word)), "{word} did not reach {}", path.display());
+        }
+    }
+
     fn assert_nothing_is_lost(&self) {
         for typed in self.typed.iter().filter(|typed| !typed.is_given_up) {
             assert!(self.is_unsaved(typed) || self.is_stored(typed), "{} of photo {} is lost", typed.word, typed.photo);
@@ -236,6 +266,10 @@ impl World {
             }
         }
     }
+}
+
+fn stored_in(path: &Path, field: Field) -> String {
+    Photo::open(path).map(|photo| photo.frames[0].fields.get(field).concat()).unwrap_or_default()
 }
 
 #[test]

@@ -6,8 +6,9 @@ use crate::app::state::effect::{Effect, Task};
 use crate::app::workers::environment::{Environment, Folders, Outbox, Waker};
 use crate::app::workers::tasks;
 use crate::decode::Progress;
-use crate::fixtures::{edited, field, plain_jpeg, set};
+use crate::fixtures::{edited, plain_jpeg, set};
 use crate::metadata::Field;
+use crate::photo::Photo;
 use std::fs;
 use std::path::PathBuf;
 use tempfile::TempDir;
@@ -59,7 +60,7 @@ impl Session {
     }
 
     pub(crate) fn stored(&self, name: &str, wanted: Field) -> String {
-        field(&fs::read(self.path(name)).unwrap(), 0, wanted)
+        Photo::open(&self.path(name)).unwrap().frames[0].fields.get(wanted).join("; ")
     }
 
     pub(crate) fn protect(&self, name: &str) {
