@@ -57,6 +57,7 @@ use crate::app::state::listing::Loading;
 use crate::app::state::notices::Notices;
 use crate::app::state::picture_alone::PictureAlone;
 use crate::app::state::save::{Closing, Saves};
+use crate::app::state::scope::Scope;
 use crate::app::state::selection::Selection;
 use crate::app::state::settings::Settings;
 use crate::app::state::stored_drafts::{Storage, StoredDraft};
@@ -177,6 +178,24 @@ impl State {
             PlaceInBurst { index: current.frame, count: self.file(current).frames() }
         };
         (place.count > 1).then_some(place)
+    }
+
+    /// In the order on show.
+    pub(crate) fn paths_in(&self, scope: Scope) -> Vec<PathBuf> {
+        let files: Vec<usize> = match scope {
+            Scope::Selected if self.selection.has_several() => self.selection.in_order(&self.arrangement).collect(),
+            Scope::Selected => self.current().iter().map(|shot| shot.file).collect(),
+            Scope::Shown => self.arrangement.order.clone(),
+        };
+        files.into_iter().map(|file| self.folder.files[file].path.to_path_buf()).collect()
+    }
+
+    pub(crate) fn count_in(&self, scope: Scope) -> usize {
+        match scope {
+            Scope::Selected if self.selection.has_several() => self.selection.count(),
+            Scope::Selected => usize::from(self.current().is_some()),
+            Scope::Shown => self.arrangement.order.len(),
+        }
     }
 
     /// A field as it will be once the drafts are saved.
