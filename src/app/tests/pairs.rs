@@ -50,6 +50,11 @@ fn a_click_gives_both_files_what_one_of_them_has() {
 }
 
 #[test]
+fn a_closed_section_says_that_the_files_differ_in_it() {
+    pair("photoshop:City='Bern'").see("Place (files differ)");
+}
+
+#[test]
 fn a_revert_takes_back_both_files() {
     let mut window = pair("");
     save_caption(&mut window, "New words");

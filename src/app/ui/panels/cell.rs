@@ -154,20 +154,7 @@ fn thumbnail(cx: &mut Context, ui: &Ui, cell: &Cell, room: Rect) -> Rect {
 
 fn paint_marks(state: &State, ui: &Ui, cell: &Cell, area: Rect) {
     let painter = ui.painter();
-    let mut corner = area.left_top();
-    if cell.depth > 1 {
-        let symbol = icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Layers, Color32::WHITE);
-        text_badge(painter, symbol.right_top(), Align2::LEFT_TOP, cell.depth.to_string(), Color32::WHITE);
-        corner.y += BADGE_HEIGHT + 2.0;
-    } else if cell.is_sharpest {
-        icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Focus, Color32::from_rgb(140, 230, 160));
-        corner.y += BADGE_HEIGHT + 2.0;
-    }
-    if let Some(kinds) = pair_facts::badge(state, cell.shot.file) {
-        // An upright picture in the filmstrip is narrower than the badge, and the dot needs its corner.
-        corner.x = corner.x.min(area.max.x - PAIR_BADGE_ROOM).max(cell.rect.min.x + 2.0);
-        badge(painter, corner, Align2::LEFT_TOP, kinds, FontId::proportional(9.5), Color32::WHITE);
-    }
+    paint_kind(state, painter, cell, area);
 
     if let Some(colour) = unsaved_colour(state, ui, cell) {
         painter.circle(area.right_top() + vec2(-5.0, 5.0), 4.5, colour, Stroke::new(1.5, Color32::WHITE));
@@ -181,15 +168,39 @@ fn paint_marks(state: &State, ui: &Ui, cell: &Cell, area: Rect) {
     }
 
     let rating = field_controls::rating_text(rating(state, cell));
+    let mut corner = area.right_bottom();
     if !rating.is_empty() {
-        text_badge(painter, area.center_bottom(), Align2::CENTER_BOTTOM, rating, Color32::from_rgb(255, 204, 92));
+        let stars =
+            text_badge(painter, area.center_bottom(), Align2::CENTER_BOTTOM, rating, Color32::from_rgb(255, 204, 92));
+        // On a narrow picture a warning would cover some of the stars.
+        if stars.max.x > corner.x - BADGE_HEIGHT {
+            corner.y -= BADGE_HEIGHT + 2.0;
+        }
     }
     if let Some(gravest) = troubles(state, cell).first() {
         let (symbol, colour) = match gravest.kind {
             TroubleKind::Damage => (Icon::TriangleAlert, Color32::from_rgb(255, 150, 140)),
             TroubleKind::Disagreement => (Icon::EqualNot, Color32::from_rgb(255, 204, 92)),
         };
-        icon_badge(painter, area.right_bottom(), Align2::RIGHT_BOTTOM, symbol, colour);
+        icon_badge(painter, corner, Align2::RIGHT_BOTTOM, symbol, colour);
+    }
+}
+
+/// What the cell stands for: a stack, a burst's sharpest frame, or several files of one photo.
+fn paint_kind(state: &State, painter: &Painter, cell: &Cell, area: Rect) {
+    let mut corner = area.left_top();
+    if cell.depth > 1 {
+        let symbol = icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Layers, Color32::WHITE);
+        text_badge(painter, symbol.right_top(), Align2::LEFT_TOP, cell.depth.to_string(), Color32::WHITE);
+        corner.y += BADGE_HEIGHT + 2.0;
+    } else if cell.is_sharpest {
+        icon_badge(painter, area.left_top(), Align2::LEFT_TOP, Icon::Focus, Color32::from_rgb(140, 230, 160));
+        corner.y += BADGE_HEIGHT + 2.0;
+    }
+    if let Some(kinds) = pair_facts::badge(state, cell.shot.file) {
+        // An upright picture in the filmstrip is narrower than the badge, and the dot needs its corner.
+        corner.x = corner.x.min(area.max.x - PAIR_BADGE_ROOM).max(cell.rect.min.x + 2.0);
+        badge(painter, corner, Align2::LEFT_TOP, kinds, FontId::proportional(9.5), Color32::WHITE);
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the panels show of a photo that is several files: the switch between them, where edits go, and what differs.
 
+use crate::app::state::State;
 use crate::app::state::action::{EditAction, Selecting, ViewAction};
 use crate::app::state::command::Command;
 use crate::app::state::file::{PhotoFile, Presence, Shot};
@@ -75,19 +76,22 @@ pub(crate) fn where_tag_edits_go(cx: &Context, ui: &mut Ui, shot: Shot) {
     }
 }
 
+/// With several photos the box is mixed instead.
+pub(crate) fn differs(state: &State, shot: Shot, field: Field) -> bool {
+    state.form.targets.len() == 1
+        && state.arrangement.pairing.is_paired(shot.file)
+        && !pair_facts::differing_values(state, shot, field).is_empty()
+}
+
 /// Where the photo's files differ in a field, shows what each has. A click gives that to all.
 pub(crate) fn difference(cx: &mut Context, ui: &mut Ui, shot: Shot, field: Field) {
     let state = cx.state;
-    if state.form.targets.len() != 1 || !state.arrangement.pairing.is_paired(shot.file) {
-        return;
-    }
-    let differing = pair_facts::differing_values(state, shot, field);
-    if differing.is_empty() {
+    if !differs(state, shot, field) {
         return;
     }
 
     ui.label(RichText::new("The photo's files differ. Choose one:").small().color(palette(ui).warning));
-    for FileValue { file, values } in differing {
+    for FileValue { file, values } in pair_facts::differing_values(state, shot, field) {
         let ending = pair_facts::ending(&state.folder.files[file]);
         let text = in_words(field, &values);
         let values = field.values(&values);

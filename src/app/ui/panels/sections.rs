@@ -6,6 +6,7 @@ use crate::app::state::file::Shot;
 use crate::app::state::sections::Section;
 use crate::app::state::settings::Setting;
 use crate::app::ui::context::Context;
+use crate::app::ui::panels::pairs;
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
 use crate::library::summary::FrameSummary;
@@ -77,6 +78,8 @@ fn heading(state: &State, ui: &Ui, shot: Shot, section: Section) -> RichText {
         RichText::new(format!("{title} (not valid)")).color(palette(ui).error)
     } else if is_disputed(state, shot, section) {
         RichText::new(format!("{title} (copies disagree)")).color(palette(ui).warning)
+    } else if section.fields().iter().any(|&field| pairs::differs(state, shot, field)) {
+        RichText::new(format!("{title} (files differ)")).color(palette(ui).warning)
     } else if filled > 0 && section != Section::Capture {
         RichText::new(format!("{title} ({filled})"))
     } else {
@@ -90,7 +93,9 @@ fn tell_of_hidden(cx: &mut Context, ui: &mut Ui, shot: Shot, section: Section) {
     let mut lines = Vec::new();
     for &field in section.fields() {
         let content = state.form.get(field);
-        if is_filled(state, shot, field) || content.error.is_some() || state.is_box_edited(shot, field) {
+        if pairs::differs(state, shot, field) {
+            lines.push(format!("{}: the photo's files differ", field.homes().label));
+        } else if is_filled(state, shot, field) || content.error.is_some() || state.is_box_edited(shot, field) {
             let text = if content.is_mixed { "mixed" } else { &content.text };
             lines.push(format!("{}: {text}", field.homes().label));
         }
