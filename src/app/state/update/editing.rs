@@ -8,7 +8,7 @@ use crate::app::state::file::{Shot, Target};
 use crate::app::state::pair_facts;
 use crate::app::state::tags::belongs_to_one_frame;
 use crate::app::state::unsaved::DraftPart;
-use crate::app::state::update::{navigation, turning};
+use crate::app::state::update::navigation;
 use crate::app::state::wording::counted;
 use crate::edit::{Edit, FrameEdit};
 use crate::library::summary::Summary;
@@ -63,12 +63,6 @@ pub(crate) fn make_each(state: &mut State, edits: Vec<TargetedEdit>) {
 }
 
 pub(crate) fn make(state: &mut State, edit: &Edit) {
-    if let Edit::Set { field: Field::Orientation, values } = edit
-        && let Ok(code) = values.concat().parse()
-    {
-        turning::set_orientation(state, code);
-        return;
-    }
     let edits = state.targets().into_iter().map(|target| TargetedEdit { target, edit: edit.clone() }).collect();
     make_each(state, edits);
 }

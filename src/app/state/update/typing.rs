@@ -8,6 +8,7 @@ use crate::app::state::file::{Shot, Target};
 use crate::app::state::form::{FormSource, commonest_first, tally_keywords};
 use crate::app::state::pair_facts;
 use crate::app::state::update::editing::{self, TargetedEdit};
+use crate::app::state::update::turning;
 use crate::captioning::keyword_list::{self, Completion};
 use crate::edit::{Edit, FrameEdit};
 use crate::metadata::{Field, Values};
@@ -20,9 +21,19 @@ pub(crate) fn apply(state: &mut State, action: EditAction) {
         EditAction::EnterKeyword => enter_keywords(state, &state.target_paths()),
         EditAction::TakeCompletion(completion) => take_completion(state, &completion),
         EditAction::RemoveKeyword(word) => remove_keyword(state, &word),
-        EditAction::Make(edit) => editing::make(state, &edit),
+        EditAction::Make(edit) => make(state, &edit),
         EditAction::DiscardFile(path) => editing::discard(state, vec![path]),
         EditAction::DiscardPart(path, part) => editing::discard_part(state, &path, part),
+    }
+}
+
+fn make(state: &mut State, edit: &Edit) {
+    if let Edit::Set { field: Field::Orientation, values } = edit
+        && let Ok(code) = values.concat().parse()
+    {
+        turning::set_orientation(state, code);
+    } else {
+        editing::make(state, edit);
     }
 }
 

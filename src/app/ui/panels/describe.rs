@@ -6,8 +6,9 @@ use crate::app::state::photo_facts::caption_length;
 use crate::app::state::sections::MAIN_FIELDS;
 use crate::app::state::wording::file_name;
 use crate::app::ui::context::Context;
-use crate::app::ui::panels::{colour_labels, field_box, field_controls, keywords, languages, pairs, sections};
-use crate::app::ui::text::Label;
+use crate::app::ui::panels::{
+    colour_labels, field_box, field_controls, keywords, languages, pairs, sections, value_button,
+};
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
 use crate::edit::Edit;
@@ -16,7 +17,7 @@ use crate::library::summary::Summary;
 use crate::metadata::Field;
 use crate::metadata::reconcile::{FieldCopy, Origin};
 use crate::metadata::text::Charset;
-use eframe::egui::{self, Align, Align2, FontId, Layout, RichText, Sense, StrokeKind, Ui, UiBuilder, vec2};
+use eframe::egui::{self, Align, Layout, RichText, Ui, UiBuilder};
 
 const LABEL_WIDTH: f32 = 84.0;
 /// Room for the word “Caption” and its mark.
@@ -151,26 +152,7 @@ fn copy_button(ui: &mut Ui, copy: &FieldCopy) -> bool {
         Origin::Exif | Origin::Windows => "Exif",
     };
     let origin_width = if copy.origin.is_sidecar() { 60.0 } else { 34.0 };
-    value_button(ui, origin, origin_width, &copy.values.join("; "))
-}
-
-/// A button whose text wraps. Tab passes over it, so that the order of the boxes is the same for every photo.
-pub(crate) fn value_button(ui: &mut Ui, origin: &str, origin_width: f32, text: &str) -> bool {
-    let padding = ui.spacing().button_padding;
-    let shown: String = text.chars().take(240).collect();
-    let label = Label::new(shown).lay_out(ui, ui.available_width() - 2.0 * padding.x - origin_width);
-
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), label.size().y + 2.0 * padding.y), Sense::CLICK);
-    response
-        .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, ui.is_enabled(), format!("{origin}: {text}")));
-
-    let look = ui.style().interact(&response);
-    let inner = rect.shrink2(padding);
-    ui.painter().rect(rect, look.corner_radius, look.weak_bg_fill, look.bg_stroke, StrokeKind::Inside);
-    ui.painter().text(inner.left_center(), Align2::LEFT_CENTER, origin, FontId::proportional(12.0), palette(ui).weak);
-    label.paint(ui.painter(), inner.with_min_x(inner.min.x + origin_width), Align2::LEFT_CENTER);
-    response.clicked()
+    value_button::show(ui, origin, origin_width, &copy.values.join("; "))
 }
 
 fn where_edits_go(cx: &Context, ui: &mut Ui, summary: &Summary) {

@@ -27,5 +27,6 @@ mod tag_editor;
 mod tags;
 mod time_links;
 mod toolbar;
+mod value_button;
 mod viewer;
 mod welcome;

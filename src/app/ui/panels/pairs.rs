@@ -7,7 +7,7 @@ use crate::app::state::file::{PhotoFile, Presence, Shot};
 use crate::app::state::pair_facts::{self, FileValue};
 use crate::app::ui::commands;
 use crate::app::ui::context::Context;
-use crate::app::ui::panels::{describe, field_controls};
+use crate::app::ui::panels::{field_controls, value_button};
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon};
 use crate::format::Writing;
@@ -95,7 +95,7 @@ pub(crate) fn difference(cx: &mut Context, ui: &mut Ui, shot: Shot, field: Field
         let ending = pair_facts::ending(&state.folder.files[file]);
         let text = in_words(field, &values);
         let values = field.values(&values);
-        let button = |ui: &mut Ui| describe::value_button(ui, &ending, ENDING_WIDTH, &text);
+        let button = |ui: &mut Ui| value_button::show(ui, &ending, ENDING_WIDTH, &text);
         if ui.add_enabled_ui(values.is_ok(), button).inner
             && let Ok(values) = values
         {
