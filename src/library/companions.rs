@@ -80,22 +80,21 @@ impl Kinship {
 /// The shots of several files among `files`, each as the numbers that its files were given, the one to show first.
 ///
 /// A shot has a raw file. Where a stem has two files of one kind, nobody can tell which belong together, and none do.
-pub(crate) fn shots<'a>(files: impl Iterator<Item = (usize, &'a Kinship)> + Clone) -> Vec<Vec<usize>> {
-    let mut by_stem: HashMap<&[u8], Vec<(Role, usize)>> = HashMap::new();
-    for (number, file) in files.clone().filter(|(_, file)| file.role.is_raw()) {
-        by_stem.entry(&file.key).or_default().push((file.role, number));
+pub(crate) fn shots<'a>(files: impl Iterator<Item = (usize, &'a Kinship)>) -> Vec<Vec<usize>> {
+    let mut files: Vec<(usize, &Kinship)> = files.collect();
+    if !files.iter().any(|(_, file)| file.role.is_raw()) {
+        return Vec::new();
     }
-    for (number, file) in files.filter(|(_, file)| !file.role.is_raw()) {
-        if let Some(members) = by_stem.get_mut(file.key.as_slice()) {
-            members.push((file.role, number));
-        }
-    }
+    // A listing is nearly in this order already, which makes the sort cheaper than hashing each path.
+    files.sort_by(|(_, one), (_, other)| one.key.cmp(&other.key));
 
     let mut shots = Vec::new();
-    for mut members in by_stem.into_values().filter(|members| members.len() > 1) {
-        members.sort_unstable();
-        if members.windows(2).all(|pair| pair[0].0 != pair[1].0) {
-            shots.push(members.into_iter().map(|(_, number)| number).collect());
+    for of_stem in files.chunk_by_mut(|(_, one), (_, other)| one.key == other.key) {
+        of_stem.sort_by_key(|(_, file)| file.role);
+        let has_raw = of_stem.iter().any(|(_, file)| file.role.is_raw());
+        let has_two_of_a_kind = of_stem.windows(2).any(|pair| pair[0].1.role == pair[1].1.role);
+        if of_stem.len() > 1 && has_raw && !has_two_of_a_kind {
+            shots.push(of_stem.iter().map(|&(number, _)| number).collect());
         }
     }
     shots
