@@ -3,6 +3,7 @@
 mod commands;
 mod converting;
 mod fields;
+mod finding;
 mod other_readers;
 mod records;
 mod safety;
