@@ -142,12 +142,12 @@ pub(crate) fn tally_keywords(lists: &[Values]) -> Vec<Keyword> {
     order.into_iter().map(|word| Keyword { word: word.clone(), is_in_all: counts[word] >= lists.len() }).collect()
 }
 
-pub(crate) fn commonest_first(words: impl Iterator<Item = String>) -> Vec<String> {
-    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+pub(crate) fn commonest_first<'a>(words: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let mut counts: HashMap<&String, usize> = HashMap::new();
     for word in words {
         *counts.entry(word).or_default() += 1;
     }
-    let mut ranked: Vec<String> = counts.keys().cloned().collect();
-    ranked.sort_by_key(|word| std::cmp::Reverse(counts[word]));
-    ranked
+    let mut ranked = Vec::from_iter(counts);
+    ranked.sort_unstable_by_key(|&(word, count)| (std::cmp::Reverse(count), word));
+    ranked.into_iter().map(|(word, _)| word.clone()).collect()
 }

@@ -121,8 +121,7 @@ pub(crate) fn hold(state: &mut State, target: Target, input: &Input, text: &str,
 /// All up to the last semicolon is entered, and the rest is the next keyword's beginning.
 fn type_keyword(state: &mut State, text: &str) {
     if state.form.get(Field::Keywords).text.is_empty() {
-        let words = state.folder.files.iter().flat_map(|file| state.drafts.value(file, 0, Field::Keywords));
-        state.form.vocabulary = commonest_first(words);
+        state.form.vocabulary = keywords_in_use(state);
     }
 
     let mut rest = text;
@@ -267,4 +266,18 @@ fn shared_pending<'a>(state: &'a State, shots: &[Shot], input: &Input) -> Option
         }
     }
     shared
+}
+
+/// A folder may have 50,000 files, so only the edited ones' keywords are copied.
+fn keywords_in_use(state: &State) -> Vec<String> {
+    let mut edited = Vec::new();
+    let mut stored = Vec::new();
+    for file in &state.folder.files {
+        if state.drafts.has(&file.path) {
+            edited.extend(state.drafts.value(file, 0, Field::Keywords));
+        } else if let Some(frame) = file.summary().and_then(|summary| summary.frames.first()) {
+            stored.extend(frame.fields.get(Field::Keywords));
+        }
+    }
+    commonest_first(stored.into_iter().chain(&edited))
 }
