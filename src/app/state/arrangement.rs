@@ -5,7 +5,10 @@ use crate::app::state::folder::OpenFolder;
 use crate::app::state::pairing::Pairing;
 use crate::app::state::settings::{Settings, Sort};
 use crate::library::bursts;
+use std::collections::HashMap;
+use std::ffi::OsStr;
 use std::ops::Range;
+use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -36,6 +39,13 @@ struct Place {
     burst: Range<usize>,
 }
 
+/// A photo, by its leading file. Those of one burst share their group.
+#[derive(Clone, Copy)]
+struct Grouped {
+    lead: usize,
+    group: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Arrangement {
     /// The files on show, sorted, with each burst's files together in shooting order.
@@ -45,6 +55,8 @@ pub(crate) struct Arrangement {
     pub pairing: Pairing,
     /// How many photos there are, whatever the filter.
     pub photo_count: usize,
+    /// Every photo, sorted, so that another filter needs no new sorting.
+    unfiltered: Vec<Grouped>,
     /// By file.
     places: Vec<Option<Place>>,
     is_stacked: bool,
@@ -61,23 +73,39 @@ impl Arrangement {
     ) -> Self {
         present.retain(|&file| pairing.is_lead(file));
         sort(files, &mut present, settings.sort);
-        let mut arrangement =
-            Self { places: vec![None; files.len()], is_stacked: settings.stack_bursts, ..Self::default() };
-        for mut group in group_bursts(files, &present, settings.burst_gap_seconds) {
-            group.retain(|&lead| pairing.files(lead).any(&is_shown));
-            for file in &mut group {
-                *file = pairing.shown(*file);
-            }
-            arrangement.append(group);
-        }
-        arrangement.photo_count = present.len();
-        arrangement.pairing = pairing;
+        let mut arrangement = Self {
+            pairing,
+            photo_count: present.len(),
+            unfiltered: group_bursts(files, &present, settings.burst_gap_seconds),
+            places: vec![None; files.len()],
+            is_stacked: settings.stack_bursts,
+            ..Self::default()
+        };
+        arrangement.filter(is_shown);
         arrangement
     }
 
-    fn append(&mut self, group: Vec<usize>) {
+    /// Shows, of all the photos, those with a file that `is_shown` accepts.
+    pub(crate) fn filter(&mut self, is_shown: impl Fn(usize) -> bool) {
+        self.order.clear();
+        self.cells.clear();
+        self.places.fill(None);
+
+        let unfiltered = std::mem::take(&mut self.unfiltered);
+        let mut shown = Vec::new();
+        for group in unfiltered.chunk_by(|one, next| one.group == next.group) {
+            shown.clear();
+            for photo in group.iter().filter(|photo| self.pairing.files(photo.lead).any(&is_shown)) {
+                shown.push(self.pairing.shown(photo.lead));
+            }
+            self.append(&shown);
+        }
+        self.unfiltered = unfiltered;
+    }
+
+    fn append(&mut self, group: &[usize]) {
         let burst = self.order.len()..self.order.len() + group.len();
-        for (index, file) in burst.clone().zip(group) {
+        for (index, &file) in burst.clone().zip(group) {
             if !self.is_stacked || index == burst.start {
                 self.cells.push(file);
             }
@@ -178,19 +206,38 @@ fn sort(files: &[PhotoFile], indices: &mut [usize], by: Sort) {
     });
 }
 
-/// A burst takes the place of its earliest-sorted file, and leaves its other files' groups empty.
-fn group_bursts(files: &[PhotoFile], sorted: &[usize], gap_seconds: f64) -> Vec<Vec<usize>> {
-    let shots: Vec<Option<bursts::Shot>> = sorted.iter().map(|&index| single_shot(&files[index])).collect();
-    let mut groups: Vec<Vec<usize>> = sorted.iter().map(|&index| vec![index]).collect();
-    for burst in bursts::find(&shots, gap_seconds) {
-        let mut members = Vec::new();
-        for &place in &burst.members {
-            members.append(&mut groups[place]);
+/// A burst takes the place of its earliest-sorted file. It lies in one folder, so a copy elsewhere is no frame of it.
+fn group_bursts(files: &[PhotoFile], sorted: &[usize], gap_seconds: f64) -> Vec<Grouped> {
+    let mut photos: Vec<Grouped> = sorted.iter().enumerate().map(|(group, &lead)| Grouped { lead, group }).collect();
+    let mut places_in_burst = vec![0; sorted.len()];
+    for places in places_by_folder(files, sorted).into_values() {
+        let shots: Vec<_> = places.iter().map(|&place| single_shot(&files[sorted[place]])).collect();
+        for burst in bursts::find(&shots, gap_seconds) {
+            let first_place = burst.members.iter().map(|&member| places[member]).min().unwrap_or(0);
+            for (place_in_burst, &member) in burst.members.iter().enumerate() {
+                photos[places[member]].group = first_place;
+                places_in_burst[places[member]] = place_in_burst;
+            }
         }
-        let first_place = burst.members.iter().copied().min().unwrap_or(0);
-        groups[first_place] = members;
     }
-    groups
+
+    let mut places: Vec<usize> = (0..sorted.len()).collect();
+    places.sort_by_key(|&place| (photos[place].group, places_in_burst[place]));
+    places.into_iter().map(|place| photos[place]).collect()
+}
+
+/// Of the files that have been read.
+fn places_by_folder<'a>(files: &'a [PhotoFile], sorted: &[usize]) -> HashMap<&'a OsStr, Vec<usize>> {
+    let mut read = Vec::new();
+    for (place, &file) in sorted.iter().enumerate().filter(|(_, file)| !files[**file].is_unread()) {
+        read.push((files[file].path.parent().map(Path::as_os_str).unwrap_or_default(), place));
+    }
+
+    let mut by_folder: HashMap<&OsStr, Vec<usize>> = HashMap::new();
+    for run in read.chunk_by(|(folder, _), (next, _)| folder == next) {
+        by_folder.entry(run[0].0).or_default().extend(run.iter().map(|(_, place)| place));
+    }
+    by_folder
 }
 
 fn single_shot(file: &PhotoFile) -> Option<bursts::Shot<'_>> {

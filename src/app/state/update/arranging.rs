@@ -60,6 +60,10 @@ pub(crate) fn set_filter(state: &mut State, filter: Filter) {
     if state.current().is_some_and(|shot| !state.arrangement.pairing.files(shot.file).any(passes)) {
         state.selection.current = None;
     }
-    arrange(state);
+
+    let current = state.current().map(|shot| shot.file);
+    let files = &state.folder.files;
+    state.arrangement.filter(|index| current == Some(index) || state.filter.accepts(&files[index], &state.drafts));
+    state.selection.keep_shown(&state.arrangement, 0);
     state.request(Request::ScrollToCurrent);
 }
