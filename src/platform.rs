@@ -18,6 +18,10 @@ pub(crate) use windows::*;
 /// Whether to try [`exchange`]. On macOS, how each file system takes a swap is untested.
 pub(crate) const CAN_EXCHANGE: bool = cfg!(target_os = "linux");
 
+/// Whether one watch covers all the folders within a folder. On Linux each needs its own.
+#[cfg(feature = "gui")]
+pub(crate) const WATCHES_WHOLE_TREES: bool = cfg!(any(windows, target_os = "macos"));
+
 /// Where the journal, drafts and templates live.
 pub(crate) fn data_folder() -> Option<PathBuf> {
     project().map(|folders| folders.data_local_dir().to_owned())

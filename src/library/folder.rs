@@ -48,6 +48,27 @@ pub(crate) fn natural_key(path: &Path) -> Vec<u8> {
     key
 }
 
+/// As [`natural_key`], but each folder's files stay together, and come before the folders within it.
+#[cfg(feature = "gui")]
+pub(crate) fn tree_key(path: &Path) -> Vec<u8> {
+    // No name holds the first, and both sort before any letter.
+    const END_OF_FOLDERS: u8 = 0;
+    const SEPARATOR: u8 = 1;
+
+    let folder = path.parent().unwrap_or(path);
+    let mut key = Vec::new();
+    for name in folder {
+        key.extend(natural_key(Path::new(name)));
+        key.push(SEPARATOR);
+    }
+    key.push(END_OF_FOLDERS);
+    // This parts folders whose names differ only in case or in leading zeros.
+    key.extend(crc32fast::hash(folder.as_os_str().as_encoded_bytes()).to_be_bytes());
+    key.extend(natural_key(Path::new(path.file_name().unwrap_or_default())));
+    key.shrink_to_fit();
+    key
+}
+
 /// What a folder holds.
 #[derive(Debug, Default)]
 pub(crate) struct Listing {
@@ -131,6 +152,12 @@ impl Walk {
     pub(crate) fn new(top: &Path, recursive: bool) -> Self {
         Self { pending: vec![top.to_owned()], recursive }
     }
+
+    /// The folder that will be read next.
+    #[cfg(feature = "gui")]
+    pub(crate) fn upcoming(&self) -> Option<&Path> {
+        self.pending.last().map(PathBuf::as_path)
+    }
 }
 
 impl Iterator for Walk {
@@ -176,7 +203,7 @@ fn read_folder(folder: &Path) -> io::Result<Listing> {
     Ok(listing)
 }
 
-fn sort_by_name(paths: &mut [PathBuf]) {
+pub(crate) fn sort_by_name(paths: &mut [PathBuf]) {
     paths.sort_by_cached_key(|path| (natural_key(Path::new(path.file_name().unwrap_or_default())), path.clone()));
 }
 

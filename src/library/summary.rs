@@ -4,6 +4,7 @@ use crate::archive::check;
 use crate::archive::check::claims::Claims;
 use crate::edit::plan::completeness::is_cut_short;
 use crate::error::Result;
+use crate::library::query::SearchText;
 use crate::metadata::text::Charset;
 use crate::metadata::xmp::regions::Region;
 use crate::photo::capture::{self, Capture};
@@ -12,7 +13,7 @@ use crate::photo::reading::Fields;
 use crate::photo::sidecar::Sidecar;
 use crate::photo::subject::{self, SubjectMark};
 use crate::photo::translations::Translations;
-use crate::photo::{Format, Photo, Purpose, Stamp, credentials, history};
+use crate::photo::{Format, Frame, Photo, Purpose, Stamp, credentials, history};
 use crate::tags::Space;
 use std::path::{Path, PathBuf};
 
@@ -24,6 +25,25 @@ pub(crate) struct FrameSummary {
     pub has_thumbnail: bool,
     pub has_iim: bool,
     pub regions: Vec<Region>,
+    /// Made once, so that a search of thousands of files can follow typing.
+    pub text: SearchText,
+}
+
+impl FrameSummary {
+    fn of(photo: &Photo, frame: &Frame) -> Self {
+        let translations = Translations::read(&frame.blocks);
+        let regions = frame.regions();
+        Self {
+            text: SearchText::of_frame(|field| frame.fields.get(field), &translations, &regions),
+            fields: frame.fields.clone(),
+            translations,
+            capture: Capture::of(photo, frame),
+            is_companion: frame.is_companion,
+            has_thumbnail: frame.thumbnail().is_some(),
+            has_iim: !frame.blocks.iim.is_empty(),
+            regions,
+        }
+    }
 }
 
 /// Kept for every file of a folder, so it is small.
@@ -60,15 +80,6 @@ impl Damage {
 impl Summary {
     pub(crate) fn read(path: &Path, charset: Option<Charset>) -> Result<Self> {
         let photo = Photo::open_as(path, charset)?;
-        let frame = |frame: &crate::photo::Frame| FrameSummary {
-            fields: frame.fields.clone(),
-            translations: Translations::read(&frame.blocks),
-            capture: Capture::of(&photo, frame),
-            is_companion: frame.is_companion,
-            has_thumbnail: frame.thumbnail().is_some(),
-            has_iim: !frame.blocks.iim.is_empty(),
-            regions: frame.regions(),
-        };
         let check_errors = check::check(&photo, None).errors();
         Ok(Self {
             format: photo.format,
@@ -77,7 +88,7 @@ impl Summary {
             sidecar_stamps: sidecar_stamps(path, photo.format),
             sidecar: photo.sidecar.as_ref().map(|sidecar| sidecar.path.clone()),
             has_credentials: credentials::are_present(&photo),
-            frames: photo.frames.iter().map(frame).collect(),
+            frames: photo.frames.iter().map(|frame| FrameSummary::of(&photo, frame)).collect(),
             check_errors,
             damage: Damage::of(&photo),
         })

@@ -10,7 +10,8 @@ use crate::app::state::effect::Timer;
 use crate::app::state::export::Recipe;
 use crate::app::state::file::Shot;
 use crate::app::state::filter::Filter;
-use crate::app::state::listing::{Listing, ListingFailure, ReadFile, ReadPurpose};
+use crate::app::state::folder_tree::FolderTreeAction;
+use crate::app::state::listing::{Listing, ListingFailure, ListingPart, ReadFile, ReadPurpose};
 use crate::app::state::notices::{Failure, FailureList, Tone};
 use crate::app::state::replacing::ReplaceAction;
 use crate::app::state::save::{PlannedSave, SaveAnswer, SaveReport, SaveRequest};
@@ -45,6 +46,7 @@ pub(crate) enum Action {
     CopyUnsaved,
 
     Folder(FolderAction),
+    FolderTree(FolderTreeAction),
     View(ViewAction),
     Edit(EditAction),
     Language(LanguageAction),
@@ -65,10 +67,14 @@ pub(crate) enum FolderAction {
     Open(Vec<PathBuf>),
     OpenSamples,
     SamplesWritten(Result<PathBuf, String>),
+    /// Anything in the folder may have changed.
     ChangedOnDisk,
+    /// From the watch, which keeps the particulars.
+    NoticedChange,
+    ListedPart(ListingPart),
     Listed {
         serial: u64,
-        listing: Result<Listing, ListingFailure>,
+        listing: Result<Box<Listing>, ListingFailure>,
     },
     Read {
         purpose: ReadPurpose,
@@ -263,6 +269,7 @@ kinds_of_action!(
     Aid(AidAction),
     Replace(ReplaceAction),
     Folder(FolderAction),
+    FolderTree(FolderTreeAction),
     View(ViewAction),
     Edit(EditAction),
     Language(LanguageAction),

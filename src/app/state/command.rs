@@ -82,6 +82,8 @@ pub(crate) enum Command {
     Find,
     Tab(Tab),
     SidePanel,
+    FolderPane,
+    IncludeSubfolders,
     FullScreen,
     Keys,
     CheckReport,

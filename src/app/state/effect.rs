@@ -4,7 +4,8 @@ use crate::app::state::aids::AidTask;
 use crate::app::state::chooser::{PathUse, Visit, Wanted};
 use crate::app::state::command::Zoom;
 use crate::app::state::export::{Export, Recipe};
-use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose};
+use crate::app::state::folder_tree::ListBranch;
+use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose, Survey};
 use crate::app::state::save::{Revert, SaveRequest};
 use crate::app::state::stored_drafts::StoreOrder;
 use crate::archive::mix::ArchiveProfile;
@@ -25,6 +26,8 @@ pub(crate) enum Task {
     Aid(AidTask),
 
     List(ListingOrder),
+    ListMore(Box<Survey>),
+    ListBranch(ListBranch),
     Read {
         purpose: ReadPurpose,
         files: Vec<ReadOrder>,
@@ -93,6 +96,8 @@ pub(crate) enum Task {
 pub(crate) enum Timer {
     /// A card being copied makes a storm of changes, which are looked at together.
     Relist,
+    /// Folders that cannot be watched are looked at now and then.
+    Poll,
     /// Sorting a large folder after each group of files that is read would slow the reading.
     Arrange,
     Store,
@@ -104,6 +109,7 @@ impl Timer {
     pub(crate) fn delay(self) -> Duration {
         match self {
             Self::Relist | Self::Roster => Duration::from_millis(300),
+            Self::Poll => Duration::from_secs(30),
             Self::Arrange => Duration::from_millis(600),
             Self::Store => Duration::from_millis(800),
         }

@@ -2,7 +2,8 @@
 
 use crate::app::state::wording::file_name;
 use crate::library::companions::Kinship;
-use crate::library::folder::natural_key;
+use crate::library::folder::tree_key;
+use crate::library::query::SearchText;
 use crate::library::summary::Summary;
 use crate::metadata::text::Charset;
 use crate::photo::Stamp;
@@ -73,6 +74,7 @@ pub(crate) enum Presence {
 pub(crate) struct PhotoFile {
     pub path: Arc<Path>,
     pub name: String,
+    pub searched_name: SearchText,
     pub sort_key: Vec<u8>,
     pub kinship: Option<Kinship>,
     pub presence: Presence,
@@ -89,25 +91,29 @@ pub(crate) struct PhotoFile {
 }
 
 impl PhotoFile {
-    pub(crate) fn new(path: Arc<Path>, revision: u64) -> Self {
+    /// The folder that takes it in gives it its revisions and its ticket.
+    pub(crate) fn new(path: Arc<Path>) -> Self {
+        let name = file_name(&path);
         Self {
-            name: file_name(&path),
-            sort_key: natural_key(&path),
+            searched_name: SearchText::new(&name),
+            name,
+            sort_key: tree_key(&path),
             kinship: Kinship::of(&path),
             path,
             presence: Presence::Listed,
             reading: None,
             stamp: None,
             charset: None,
-            tags_revision: revision,
-            pixels_revision: revision,
-            ticket: Some(revision),
+            tags_revision: 0,
+            pixels_revision: 0,
+            ticket: None,
         }
     }
 
     pub(crate) fn rename(&mut self, path: Arc<Path>) {
         self.name = file_name(&path);
-        self.sort_key = natural_key(&path);
+        self.searched_name = SearchText::new(&self.name);
+        self.sort_key = tree_key(&path);
         self.kinship = Kinship::of(&path);
         self.path = path;
     }

@@ -1,10 +1,10 @@
 //! The files of the open folder, and what has been read of them.
 
 use crate::app::state::file::{FrameVersion, PhotoFile, Presence, Reading, Shot, Target};
-use crate::app::state::wording::counted;
-use crate::library::folder::Unopenable;
+use crate::app::state::listing::{Depth, Remainder};
+use crate::app::state::wording::{counted, file_name, name_within};
 use crate::library::summary::FrameSummary;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -21,6 +21,7 @@ pub(crate) enum Pixels {
 pub(crate) struct OpenFolder {
     /// None while nothing is open, or a choice of files.
     pub path: Option<PathBuf>,
+    pub depth: Depth,
     pub has_vanished: bool,
     /// Only ever added to, so that an index stays good.
     pub files: Vec<PhotoFile>,
@@ -28,8 +29,9 @@ pub(crate) struct OpenFolder {
     /// How many files there are, whatever the filter.
     pub total: usize,
     pub unread_count: usize,
-    /// The files that are left out.
-    pub unopenable: Unopenable,
+    pub remainder: Remainder,
+    /// Those that its photos were taken with, as far as they have been read.
+    pub cameras: BTreeSet<String>,
     /// Rises with every change, also from one folder to the next.
     pub revision: u64,
 }
@@ -44,10 +46,36 @@ impl OpenFolder {
         self.revision
     }
 
+    pub(crate) fn has_subfolders_included(&self) -> bool {
+        self.depth == Depth::Subfolders
+    }
+
+    /// A file's or a subfolder's name, with the way to it where subfolders are included.
+    pub(crate) fn name_of(&self, path: &Path) -> String {
+        match &self.path {
+            Some(top) if self.has_subfolders_included() => name_within(top, path),
+            _ => file_name(path),
+        }
+    }
+
     pub(crate) fn unopenable_text(&self) -> Option<String> {
-        let count = self.unopenable.count();
-        (count > 0)
-            .then(|| format!("Cutline cannot open {} here: {}.", counted(count, "file"), self.unopenable.kinds()))
+        let unopenable = &self.remainder.unopenable;
+        let count = unopenable.count();
+        (count > 0).then(|| format!("Cutline cannot open {} here: {}.", counted(count, "file"), unopenable.kinds()))
+    }
+
+    pub(crate) fn unreadable_text(&self) -> Option<String> {
+        const MOST_NAMED: usize = 5;
+
+        let unreadable = &self.remainder.unreadable;
+        let names: Vec<String> = unreadable.iter().take(MOST_NAMED).map(|folder| self.name_of(&folder.path)).collect();
+        let names = names.join(", ");
+        match &unreadable[..] {
+            [] => None,
+            [only] => Some(format!("The folder {names} cannot be read: {}.", only.why)),
+            all if all.len() <= MOST_NAMED => Some(format!("These folders cannot be read: {names}.")),
+            all => Some(format!("{} folders cannot be read, among them {names}.", all.len())),
+        }
     }
 
     pub(crate) fn find(&self, path: &Path) -> Option<usize> {
@@ -71,20 +99,40 @@ impl OpenFolder {
                 file.presence = Presence::Gone;
             }
         }
-        for path in paths {
-            match self.find(&path) {
-                Some(index) => self.files[index].presence = Presence::Listed,
-                None => self.add(path.into()),
-            }
-        }
-        self.total = self.files.iter().filter(|file| file.presence == Presence::Listed).count();
+        self.total = 0;
+        self.add(paths.into_iter().map(|path| PhotoFile::new(path.into())).collect());
     }
 
-    fn add(&mut self, path: Arc<Path>) {
+    /// Lists these too. One that is known keeps what has been read of it.
+    pub(crate) fn add(&mut self, files: Vec<PhotoFile>) {
+        for file in files {
+            match self.find(&file.path) {
+                Some(index) => self.set_presence(index, Presence::Listed),
+                None => self.add_new(file),
+            }
+        }
+    }
+
+    fn add_new(&mut self, mut file: PhotoFile) {
         let revision = self.next_revision();
-        self.by_path.insert(path.clone(), self.files.len());
-        self.files.push(PhotoFile::new(path, revision));
+        file.tags_revision = revision;
+        file.pixels_revision = revision;
+        file.ticket = Some(revision);
+        self.by_path.insert(file.path.clone(), self.files.len());
+        self.files.push(file);
         self.unread_count += 1;
+        self.total += 1;
+    }
+
+    pub(crate) fn mark_gone(&mut self, path: &Path) {
+        if let Some(index) = self.find(path) {
+            self.set_presence(index, Presence::Gone);
+        }
+    }
+
+    fn set_presence(&mut self, index: usize, presence: Presence) {
+        let before = std::mem::replace(&mut self.files[index].presence, presence);
+        self.total = self.total + usize::from(presence == Presence::Listed) - usize::from(before == Presence::Listed);
     }
 
     pub(crate) fn follow(&mut self, moves: &Moves) {
@@ -97,7 +145,7 @@ impl OpenFolder {
         }
         for index in moved {
             if let Some(displaced) = self.by_path.insert(self.files[index].path.clone(), index) {
-                self.files[displaced].presence = Presence::Replaced;
+                self.set_presence(displaced, Presence::Replaced);
                 self.take_ticket(displaced);
             }
             self.mark_stale(index);
@@ -132,6 +180,11 @@ impl OpenFolder {
 
         if let Ok(summary) = &reading {
             file.stamp = Some(summary.stamp);
+            for camera in summary.frames.iter().map(|frame| &frame.capture.camera) {
+                if !camera.is_empty() && !self.cameras.contains(camera) {
+                    self.cameras.insert(camera.clone());
+                }
+            }
         }
         file.reading = Some(reading);
     }

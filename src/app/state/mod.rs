@@ -16,6 +16,7 @@ pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod filter;
 pub(crate) mod folder;
+pub(crate) mod folder_tree;
 pub(crate) mod form;
 pub(crate) mod listing;
 pub(crate) mod marks;
@@ -52,6 +53,7 @@ use crate::app::state::effect::{Effect, Request, Task, Timer};
 use crate::app::state::file::{PhotoFile, Shot};
 use crate::app::state::filter::Filter;
 use crate::app::state::folder::OpenFolder;
+use crate::app::state::folder_tree::FolderTree;
 use crate::app::state::form::Form;
 use crate::app::state::listing::Loading;
 use crate::app::state::notices::Notices;
@@ -80,6 +82,7 @@ pub(crate) struct State {
     pub home_folder: PathBuf,
 
     pub folder: OpenFolder,
+    pub folder_tree: FolderTree,
     pub loading: Loading,
     pub filter: Filter,
     pub arrangement: Arrangement,

@@ -38,6 +38,9 @@ pub(crate) struct Settings {
     /// The picture area in pixels, so that the first decode can start before the window exists.
     pub viewer_pixels: [u32; 2],
     pub recent: Vec<StoredPath>,
+    pub recent_folders: Vec<StoredPath>,
+    pub pinned_folders: Vec<StoredPath>,
+    pub show_folders: bool,
     pub sort: Sort,
     pub cell_size: f32,
     pub stack_bursts: bool,
@@ -101,6 +104,9 @@ impl Default for Settings {
             maximized: false,
             viewer_pixels: [896, 576],
             recent: Vec::new(),
+            recent_folders: Vec::new(),
+            pinned_folders: Vec::new(),
+            show_folders: false,
             sort: Sort::Name,
             cell_size: 168.0,
             stack_bursts: true,
@@ -173,9 +179,30 @@ impl Settings {
     }
 
     pub(crate) fn remember(&mut self, path: &Path) {
-        let path = StoredPath::new(path);
-        self.recent.retain(|earlier| *earlier != path);
-        self.recent.insert(0, path);
-        self.recent.truncate(MOST_RECENT);
+        put_first(&mut self.recent, path);
     }
+
+    pub(crate) fn remember_folder(&mut self, folder: &Path) {
+        put_first(&mut self.recent_folders, folder);
+    }
+
+    pub(crate) fn is_pinned(&self, folder: &Path) -> bool {
+        self.pinned_folders.contains(&StoredPath::new(folder))
+    }
+
+    pub(crate) fn toggle_pin(&mut self, folder: &Path) {
+        let folder = StoredPath::new(folder);
+        if self.pinned_folders.contains(&folder) {
+            self.pinned_folders.retain(|pinned| *pinned != folder);
+        } else {
+            self.pinned_folders.push(folder);
+        }
+    }
+}
+
+fn put_first(recent: &mut Vec<StoredPath>, path: &Path) {
+    let path = StoredPath::new(path);
+    recent.retain(|earlier| *earlier != path);
+    recent.insert(0, path);
+    recent.truncate(MOST_RECENT);
 }

@@ -10,6 +10,23 @@ pub(crate) fn file_name(path: &Path) -> String {
     printable(&name.to_string_lossy()).into_owned()
 }
 
+/// The way from `folder` to `path`, or just the name of what is not within it.
+pub(crate) fn name_within(folder: &Path, path: &Path) -> String {
+    match path.strip_prefix(folder) {
+        Ok(way) if !way.as_os_str().is_empty() => printable(&way.to_string_lossy()).into_owned(),
+        _ => file_name(path),
+    }
+}
+
+/// The innermost folder that holds all these files, within which no two have the same name.
+pub(crate) fn common_folder<'a>(mut files: impl Iterator<Item = &'a Path>) -> &'a Path {
+    let mut folder = files.next().and_then(Path::parent).unwrap_or(Path::new(""));
+    for file in files {
+        folder = folder.ancestors().find(|above| file.starts_with(above)).unwrap_or(folder);
+    }
+    folder
+}
+
 /// A cause, which the lower layers word as a clause, as a sentence of its own.
 pub(crate) fn sentence(clause: &str) -> String {
     let first_word = clause.split(' ').next().unwrap_or_default();

@@ -5,6 +5,7 @@ mod captioning;
 mod conformance;
 mod editing;
 mod exports;
+mod folders;
 mod glyphs;
 mod pairs;
 mod properties;

@@ -121,6 +121,8 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(View, C::Tab(History), "History tab").on(CTRL, Key::Num3),
         row(View, C::Tab(Check), "Check tab").on(CTRL, Key::Num4),
         row(View, C::SidePanel, "Show or hide the panel").on(PLAIN, Key::I).apart(),
+        row(View, C::FolderPane, "Show or hide the folders").on(PLAIN, Key::F9),
+        row(View, C::IncludeSubfolders, "Include subfolders"),
         row(View, C::FullScreen, "Full screen").on(PLAIN, Key::F11),
         row(View, C::Keys, "Keyboard shortcuts").on(PLAIN, Key::Questionmark),
         row(Archive, C::CheckReport, "Check report…"),

@@ -9,6 +9,7 @@ use crate::app::workers::Activity;
 use crate::library::summary::Details;
 use crate::metadata::Field;
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 pub(crate) struct Context<'a> {
@@ -39,6 +40,9 @@ pub(crate) struct WidgetState {
     pub view: View,
     pub grid_columns: usize,
     pub scrolled_to: Option<ScrolledTo>,
+    /// The open folder that the folder pane last brought into view.
+    pub scrolled_to_folder: Option<PathBuf>,
+    pub shows_more_filters: bool,
     pub scrolls_to_opened_tag: bool,
     /// While a burst plays, the last frame's figures stand until the next frame's arrive.
     pub last_details: Option<Rc<Details>>,

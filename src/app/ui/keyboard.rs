@@ -57,7 +57,7 @@ fn is_free(command: Command, key: Key, modifiers: Modifiers, focus: &Focus) -> b
     match command {
         Command::Undo | Command::Redo => !focus.is_in_box() || focus.is_in_photo_box(),
         Command::SelectAll | Command::CopyFields | Command::PasteFields => !focus.is_in_box(),
-        Command::PreviousFile | Command::NextFile | Command::FullScreen => true,
+        Command::PreviousFile | Command::NextFile | Command::FullScreen | Command::FolderPane => true,
         _ if modifiers.command => true,
         _ if focus.is_in_box() => false,
         _ => !focus.is_anywhere() || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight),

@@ -1,31 +1,68 @@
-//! Lists folders, recognises files and folders under new names, and reads summaries.
+//! Lists the open folder, a part at a time, and reads summaries.
 
 use crate::app::state::action::{Action, FolderAction};
-use crate::app::state::file::{Reading, SourceFile};
-use crate::app::state::folder::Moves;
+use crate::app::state::file::{PhotoFile, Reading, SourceFile};
 use crate::app::state::listing::{
-    KnownFile, Listing, ListingFailure, ListingOrder, ListingSource, ReadFile, ReadOrder, ReadPurpose,
+    Changes, Depth, Listing, ListingFailure, ListingOrder, ListingPart, ListingSource, ReadFile, ReadOrder,
+    ReadPurpose, Remainder, Scrutiny, Survey,
 };
+use crate::app::state::notices::Failure;
+use crate::app::workers::changes::{self, NO_IDENTITY};
 use crate::app::workers::environment::{Environment, Folders};
 use crate::error::Fault;
-use crate::library::folder;
+use crate::library::folder::{self, Walk};
 use crate::library::summary::Summary;
 use crate::photo::Stamp;
 use crate::platform::folder_of;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::io;
 use std::panic::catch_unwind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-/// What a stamp holds where the system does not number its files, or after a restart.
-const NO_IDENTITY: (u64, u64) = (0, 0);
+/// More than the largest screen of thumbnails.
+const FIRST_PART: usize = 512;
+/// What the interface takes in without dropping a frame.
+const LATER_PART: usize = 4096;
+/// On a slow disk, what has been found by then is shown.
+const PART_TIME: Duration = Duration::from_millis(150);
+/// So few files are all looked at whenever one changes, which also finds what a network drive does not report.
+const FEW_FILES: usize = 2000;
 
-pub(crate) fn list(order: &ListingOrder, environment: &Environment) -> Action {
-    FolderAction::Listed { serial: order.serial, listing: make_listing(order, environment) }.into()
+pub(crate) fn list(order: ListingOrder, environment: &Environment) -> Action {
+    let serial = order.serial;
+    match begin(order, environment) {
+        Ok(survey) => list_more(survey, environment),
+        Err(failure) => FolderAction::Listed { serial, listing: Err(failure) }.into(),
+    }
 }
 
-fn make_listing(order: &ListingOrder, environment: &Environment) -> Result<Listing, ListingFailure> {
+/// Answers with the next part of what the user opened, or with the end of the listing.
+pub(crate) fn list_more(mut survey: Survey, environment: &Environment) -> Action {
+    let serial = survey.order.serial;
+    let comes_in_parts = matches!(survey.order.source, ListingSource::Opened(_));
+    let part_end = survey.delivered + if survey.delivered == 0 { FIRST_PART } else { LATER_PART };
+    let began = Instant::now();
+    while survey.has_folders_to_read() {
+        if let Err(failure) = read_next_folder(&mut survey, environment) {
+            return FolderAction::Listed { serial, listing: Err(failure) }.into();
+        }
+        if comes_in_parts && (survey.found.len() >= part_end || began.elapsed() > PART_TIME) {
+            break;
+        }
+    }
+
+    if !comes_in_parts || (!survey.has_folders_to_read() && survey.found.len() <= part_end) {
+        return FolderAction::Listed { serial, listing: Ok(Box::new(conclude(survey))) }.into();
+    }
+    let part = survey.delivered..part_end.min(survey.found.len());
+    survey.delivered = part.end;
+    let files = survey.found[part].iter().map(|path| PhotoFile::new(path.clone())).collect();
+    FolderAction::ListedPart(ListingPart { files, rest: Box::new(survey) }).into()
+}
+
+fn begin(order: ListingOrder, environment: &Environment) -> Result<Survey, ListingFailure> {
     let folder = find_folder(&order.source)?;
     let folder_stamp = folder.as_deref().and_then(Stamp::read);
     let is_same_folder = match (&order.source, folder_stamp) {
@@ -33,28 +70,103 @@ fn make_listing(order: &ListingOrder, environment: &Environment) -> Result<Listi
         _ => false,
     };
     // The watch comes first, so that no change falls between the two.
-    environment.watch(order.serial, folder.as_deref(), !is_same_folder);
+    let mut changes = environment.watch.begin(order.serial, folder.as_deref(), order.depth, is_same_folder);
+    if order.scrutiny == Scrutiny::Everything || order.known.len() <= FEW_FILES {
+        changes = Changes::Anywhere;
+    }
 
-    let folder::Listing { photos: mut files, unopenable, .. } = list_files(&order.source, folder.as_deref())?;
-    let mut moves = find_moves(&order.known, &files);
-    if let (ListingSource::Folder { path: old, .. }, Some(new)) = (&order.source, &folder)
+    let mut found = Vec::new();
+    let mut walk = None;
+    let mut remainder = None;
+    if changes::keep_the_same_names(&changes, &order.known) {
+        found.extend(order.known.iter().filter(|file| file.is_listed).map(|file| file.path.clone()));
+    } else if let Some(folder) = &folder {
+        walk = Some(Walk::new(folder, order.depth == Depth::Subfolders));
+        remainder = Some(Remainder::default());
+    } else if let ListingSource::Opened(paths) | ListingSource::Files(paths) = &order.source {
+        let chosen = list_choice(paths)?;
+        found.extend(chosen.photos.into_iter().map(Arc::from));
+        remainder = Some(Remainder { unopenable: chosen.unopenable, ..Remainder::default() });
+    }
+    Ok(Survey { order, folder, folder_stamp, changes, walk, found, delivered: 0, remainder })
+}
+
+fn list_choice(paths: &[PathBuf]) -> Result<folder::Listing, ListingFailure> {
+    let mut all = folder::Listing::default();
+    for path in paths {
+        if path.is_dir() {
+            all.absorb(folder::survey(path, false).map_err(|error| failure(path, error))?);
+        } else {
+            all.photos.push(path.clone());
+        }
+    }
+    Ok(all)
+}
+
+fn read_next_folder(survey: &mut Survey, environment: &Environment) -> Result<(), ListingFailure> {
+    let photo = survey.opened_photo().map(Path::to_owned);
+    let (Some(walk), Some(remainder)) = (&mut survey.walk, &mut survey.remainder) else { return Ok(()) };
+    let is_watched = walk.upcoming().is_some_and(|next| environment.watch.extend_to(survey.order.serial, next));
+    let Some((folder, listing)) = walk.next() else { return Ok(()) };
+    let is_top = survey.folder.as_ref() == Some(&folder);
+
+    match listing {
+        Ok(mut listing) => {
+            // The photo that was asked for comes in the first part.
+            if let Some(place) = listing.photos.iter().position(|path| photo.as_ref() == Some(path)) {
+                listing.photos[..=place].rotate_right(1);
+            }
+            survey.found.extend(listing.photos.into_iter().map(Arc::from));
+            remainder.unopenable.absorb(listing.unopenable);
+            remainder.has_unwatched_subfolders |= !is_watched && !is_top;
+            if is_top {
+                remainder.subfolders = listing.folders;
+            }
+        }
+        // A photo can be opened even where its neighbours cannot be listed.
+        Err(_) if photo.is_some() => {}
+        Err(error) if is_top => return Err(failure(&folder, error)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+        Err(error) => remainder.unreadable.push(Failure::new(&folder, &error.into())),
+    }
+    Ok(())
+}
+
+/// How what was found differs from what the window knows.
+fn conclude(survey: Survey) -> Listing {
+    let known = &survey.order.known;
+    let mut listed: HashSet<&Path> = survey.found.iter().map(|path| &**path).collect();
+    let suspects = changes::suspects(&survey.changes, known, &listed);
+
+    let mut unchanged: HashSet<&Path> = known.iter().filter(|file| file.is_listed).map(|file| &*file.path).collect();
+    let suspect_paths: HashSet<&Path> = suspects.iter().map(|file| &*file.path).collect();
+    let candidates = listed.iter().copied().filter(|path| !unchanged.contains(path) || suspect_paths.contains(path));
+    let mut moves = changes::find_moves(&suspects, candidates);
+    if let (ListingSource::Folder { path: old, .. }, Some(new)) = (&survey.order.source, &survey.folder)
         && old != new
     {
-        move_unread_files(&order.known, old, new, &mut moves);
+        changes::move_unread_files(known, old, new, &mut moves);
+    }
+    for (from, to) in &moves {
+        unchanged.remove(from.as_path());
+        unchanged.remove(to.as_path());
     }
 
+    let undelivered = survey.found[survey.delivered..].iter().filter(|path| !unchanged.contains(&***path));
+    let mut added: Vec<PhotoFile> = undelivered.map(|path| PhotoFile::new(path.clone())).collect();
     // A file that was asked for by name is shown whatever it is, if only to say what is wrong with it.
-    if let ListingSource::Opened(paths) = &order.source
-        && let [path] = &paths[..]
-        && folder.as_ref() != Some(path)
-        && !files.contains(path)
-        && !moves.contains_key(path)
+    if let Some(photo) = survey.opened_photo()
+        && !moves.contains_key(photo)
+        && listed.insert(photo)
     {
-        files.push(path.clone());
+        added.push(PhotoFile::new(photo.into()));
     }
 
-    let stale = order.known.iter().filter(|file| is_stale(file)).map(|file| file.path.clone()).collect();
-    Ok(Listing { folder, folder_stamp, files, unopenable, moves, stale })
+    let gone = suspects.iter().filter(|file| file.is_listed && !listed.contains(&*file.path));
+    let gone = gone.map(|file| file.path.clone()).collect();
+    let stale = suspects.iter().filter(|file| changes::is_stale(file)).map(|file| file.path.clone()).collect();
+    let Survey { folder, folder_stamp, remainder, .. } = survey;
+    Listing { folder, folder_stamp, added, gone, moves, stale, remainder }
 }
 
 fn failure(path: &Path, error: io::Error) -> ListingFailure {
@@ -92,85 +204,6 @@ fn renamed_folder(old: &Path, stamp: Stamp) -> Option<PathBuf> {
     }
     let mut siblings = std::fs::read_dir(old.parent()?).ok()?.flatten().map(|entry| entry.path());
     siblings.find(|path| is_it(path))
-}
-
-fn list_files(source: &ListingSource, folder: Option<&Path>) -> Result<folder::Listing, ListingFailure> {
-    let survey = |folder: &Path| folder::survey(folder, false).map_err(|error| failure(folder, error));
-    match (source, folder) {
-        // A photo can be opened even where its neighbours cannot be listed.
-        (ListingSource::Opened(paths), Some(folder)) if paths[0] != folder => Ok(survey(folder).unwrap_or_default()),
-        (_, Some(folder)) => survey(folder),
-        (ListingSource::Opened(paths) | ListingSource::Files(paths), None) => {
-            let mut all = folder::Listing::default();
-            for path in paths {
-                if path.is_dir() {
-                    let inner = survey(path)?;
-                    all.photos.extend(inner.photos);
-                    all.unopenable.absorb(inner.unopenable);
-                } else {
-                    all.photos.push(path.clone());
-                }
-            }
-            Ok(all)
-        }
-        (ListingSource::Folder { .. }, None) => Ok(folder::Listing::default()),
-    }
-}
-
-fn is_stale(file: &KnownFile) -> bool {
-    file.has_failed || file.summary.as_ref().is_some_and(|summary| !summary.is_current(&file.path))
-}
-
-/// A file's number alone would not do: a deleted file's is soon given to another.
-fn is_same_file(old: Stamp, new: Stamp) -> bool {
-    old.same_contents(&new) && (old.identity == new.identity || old.identity == NO_IDENTITY)
-}
-
-/// A known file has moved if it is not under its name, and exactly one other listed file is the same file.
-fn find_moves(known: &[KnownFile], listed: &[PathBuf]) -> Moves {
-    let mut in_place = HashSet::new();
-    let mut missing = HashMap::new();
-    for file in known {
-        let Some(stamp) = file.stamp else { continue };
-        if Stamp::read(&file.path).is_some_and(|now| is_same_file(stamp, now)) {
-            in_place.insert(&file.path);
-        } else {
-            missing.insert(&file.path, stamp);
-        }
-    }
-    if missing.is_empty() {
-        return Moves::new();
-    }
-
-    let mut candidates_by_len: HashMap<u64, HashMap<&PathBuf, Stamp>> = HashMap::new();
-    for path in listed.iter().filter(|path| !in_place.contains(path)) {
-        if let Some(stamp) = Stamp::read(path) {
-            candidates_by_len.entry(stamp.len).or_default().insert(path, stamp);
-        }
-    }
-
-    let mut moves = Moves::new();
-    for (from, old) in missing {
-        let Some(candidates) = candidates_by_len.get_mut(&old.len) else { continue };
-        let same = candidates.iter().filter(|(_, new)| is_same_file(old, **new));
-        if let [to] = same.map(|(path, _)| *path).collect::<Vec<_>>()[..] {
-            candidates.remove(to);
-            moves.insert(from.clone(), to.clone());
-        }
-    }
-    moves
-}
-
-/// Files that were never read have no stamp, and go with their folder by name.
-fn move_unread_files(known: &[KnownFile], old_folder: &Path, new_folder: &Path, moves: &mut Moves) {
-    let taken: HashSet<PathBuf> = moves.values().cloned().collect();
-    for file in known.iter().filter(|file| file.stamp.is_none()) {
-        let Ok(name) = file.path.strip_prefix(old_folder) else { continue };
-        let to = new_folder.join(name);
-        if !taken.contains(&to) {
-            moves.insert(file.path.clone(), to);
-        }
-    }
 }
 
 pub(crate) fn read(purpose: ReadPurpose, orders: Vec<ReadOrder>) -> Action {

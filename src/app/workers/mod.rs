@@ -2,16 +2,19 @@
 
 mod aids;
 mod archive;
+mod changes;
 mod chooser;
 mod draft_file;
 pub(crate) mod environment;
 mod exports;
+mod folder_tree;
 mod listing;
 pub(crate) mod pictures;
 mod saving;
 pub(crate) mod storage;
 pub(crate) mod tasks;
 pub(crate) mod tiles;
+mod watch;
 
 use crate::app::state::action::Action;
 use crate::app::state::effect::Task;

@@ -6,7 +6,7 @@ use crate::app::state::notices::Failure;
 use crate::app::state::save::{
     Forecast, ForeseenChange, PlannedSave, Question, Revert, SaveReport, SaveRequest, SavedFile, Unwritable,
 };
-use crate::app::state::wording::file_name;
+use crate::app::state::wording::{common_folder, file_name, name_within};
 use crate::app::workers::environment::Folders;
 use crate::app::workers::listing::read_summary;
 use crate::decode::Progress;
@@ -30,10 +30,11 @@ pub(crate) fn plan(mut request: SaveRequest, progress: &Progress) -> Action {
     request.jobs.par_iter_mut().for_each(Job::pin);
 
     let mut forecast = Forecast { remarks: request.remarks.clone(), ..Forecast::default() };
+    let folder = common_folder(request.jobs.iter().map(|job| job.path.as_path()));
     let mut flow = ControlFlow::Continue(());
     progress.begin(request.jobs.len());
     batch::run(&request.jobs, request.permissions, None, |job, outcome| {
-        foresee(&mut forecast, &request, job, outcome);
+        foresee(&mut forecast, &request, job, &name_within(folder, &job.path), outcome);
         flow = go_on_unless_stopped(progress);
         flow
     });
@@ -44,25 +45,24 @@ pub(crate) fn plan(mut request: SaveRequest, progress: &Progress) -> Action {
     SaveAction::Planned(Box::new(PlannedSave { request, forecast })).into()
 }
 
-fn foresee(forecast: &mut Forecast, request: &SaveRequest, job: &Job, outcome: Outcome) {
+fn foresee(forecast: &mut Forecast, request: &SaveRequest, job: &Job, name: &str, outcome: Outcome) {
     match outcome {
-        Outcome::Done(plan) | Outcome::Asks(plan) => foresee_plan(forecast, request, &job.path, plan),
+        Outcome::Done(plan) | Outcome::Asks(plan) => foresee_plan(forecast, request, &job.path, name, plan),
         Outcome::Failed(Fault::Changed) => forecast.changed_on_disk.push(job.path.clone()),
         Outcome::Failed(fault @ (Fault::Incomplete | Fault::NeedsSidecar(_))) if request.copy_to.is_none() => {
             let may_be_copied = matches!(fault, Fault::Incomplete);
             forecast.unwritable.push(Unwritable { path: job.path.clone(), why: fault.to_string(), may_be_copied });
         }
-        Outcome::Failed(fault) => forecast.remarks.push(format!("{} cannot be saved: {fault}", file_name(&job.path))),
+        Outcome::Failed(fault) => forecast.remarks.push(format!("{name} cannot be saved: {fault}")),
     }
 }
 
-fn foresee_plan(forecast: &mut Forecast, request: &SaveRequest, path: &Path, plan: Plan) {
-    let name = file_name(path);
+fn foresee_plan(forecast: &mut Forecast, request: &SaveRequest, path: &Path, name: &str, plan: Plan) {
     for consent in plan.unanswered(request.permissions) {
         forecast.questions.push(Question { path: path.to_owned(), consent: consent.clone() });
     }
     for change in plan.changes {
-        let place = if plan.frame_count > 1 { format!("{name}, frame {}", change.frame + 1) } else { name.clone() };
+        let place = if plan.frame_count > 1 { format!("{name}, frame {}", change.frame + 1) } else { name.to_owned() };
         forecast.changes.push(ForeseenChange { place, change });
     }
     for notice in plan.notices {

@@ -7,6 +7,7 @@ use crate::app::state::listing::ListingFailure;
 use crate::app::state::notices::Tone;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
+use crate::app::workers::folder_tree;
 use crate::app::workers::{aids, archive, chooser, exports, listing, saving, storage};
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -29,7 +30,9 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::Wait(timer) => Action::TimerEnded(timer),
         Task::Aid(task) => aids::run(task, environment)?,
 
-        Task::List(order) => listing::list(&order, environment),
+        Task::List(order) => listing::list(order, environment),
+        Task::ListMore(survey) => listing::list_more(*survey, environment),
+        Task::ListBranch(order) => folder_tree::list(order),
         Task::Read { purpose, files } => listing::read(purpose, files),
         Task::WriteSamples => listing::write_samples(folders),
 
@@ -83,6 +86,9 @@ fn failure(task: &Task) -> Action {
     match task {
         Task::List(order) => {
             FolderAction::Listed { serial: order.serial, listing: Err(ListingFailure::Other(why)) }.into()
+        }
+        Task::ListMore(survey) => {
+            FolderAction::Listed { serial: survey.order.serial, listing: Err(ListingFailure::Other(why)) }.into()
         }
         Task::WriteSamples => FolderAction::SamplesWritten(Err(why)).into(),
         Task::PlanSave(_) | Task::WriteSave { .. } | Task::Revert(_) => SaveAction::Abandoned(Some(why)).into(),

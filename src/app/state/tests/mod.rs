@@ -2,6 +2,7 @@
 
 mod closing;
 mod culling;
+mod folders;
 mod languages;
 mod marks;
 mod moves;

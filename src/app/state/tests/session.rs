@@ -2,7 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::action::{Action, EditAction, FolderAction};
-use crate::app::state::effect::{Effect, Task};
+use crate::app::state::effect::{Effect, Task, Timer};
 use crate::app::workers::environment::{Environment, Folders, Outbox, Waker};
 use crate::app::workers::tasks;
 use crate::decode::Progress;
@@ -71,7 +71,10 @@ impl Session {
 
     pub(crate) fn send(&mut self, action: impl Into<Action>) {
         for effect in self.state.apply(action.into()) {
-            if let Effect::Task(task) = effect {
+            // Polling never ends.
+            if let Effect::Task(task) = effect
+                && !matches!(task, Task::Wait(Timer::Poll))
+            {
                 self.tasks.push(task);
             }
         }

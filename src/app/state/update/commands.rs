@@ -15,6 +15,7 @@ use crate::app::state::update::{
     aids, archive, arranging, asking, closing, editing, exports, full_screen, navigation, rating, replacing,
     save_queue, saving, storage, templates, time, turning,
 };
+use crate::app::state::update::{folder_tree, loading};
 use crate::edit::Edit;
 use crate::metadata::Field;
 
@@ -26,6 +27,8 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         Open | OpenFolder | ImportSheet | Settings | Quit | Keys => true,
         MoveOnAfterRating | SaveRatingsAtOnce => true,
         ChooseRoster | ImportKeywordList => true,
+        FolderPane => true,
+        IncludeSubfolders => state.folder.path.is_some() && !state.folder.has_vanished,
         Replace => has_current,
         Save | Discard => has_unsaved_target(state),
         SaveAll | Review | ShowUnsaved => !state.drafts.is_empty(),
@@ -63,6 +66,7 @@ pub(crate) fn is_ticked(state: &State, command: Command) -> Option<bool> {
     match command {
         Command::MoveOnAfterRating => Some(state.settings.move_on_after_rating),
         Command::SaveRatingsAtOnce => Some(state.settings.save_ratings_at_once),
+        Command::IncludeSubfolders => Some(state.folder.has_subfolders_included()),
         _ => None,
     }
 }
@@ -158,6 +162,8 @@ fn carry_out(state: &mut State, command: Command) {
         Command::MarkSubject => state.settings.show_subject = !state.settings.show_subject,
         Command::Tab(tab) => navigation::show_tab(state, tab),
         Command::SidePanel => state.hides_side_panel = !state.hides_side_panel,
+        Command::FolderPane => folder_tree::toggle_pane(state),
+        Command::IncludeSubfolders => loading::toggle_subfolders(state),
         Command::FullScreen => full_screen::toggle(state),
         Command::Keys => state.dialogs.push(Dialog::Keys),
 

@@ -10,6 +10,7 @@ pub(crate) mod commands;
 pub(crate) mod dialogs;
 mod editing;
 mod exports;
+mod folder_tree;
 mod full_screen;
 mod languages;
 mod loading;
@@ -54,6 +55,7 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Copy(text) => state.request(Request::Copy(text)),
         Action::CopyUnsaved => state.request(Request::Copy(unsaved::as_text(state))),
         Action::Folder(action) => loading::apply(state, action),
+        Action::FolderTree(action) => folder_tree::apply(state, action),
         Action::View(ViewAction::Escape) if state.picture_alone.is_some() => full_screen::leave(state),
         Action::View(action) => navigation::apply(state, action),
         Action::Edit(action) => typing::apply(state, action),
@@ -77,6 +79,7 @@ fn settle(state: &mut State) {
     closing::go_on(state);
     loading::relist_if_due(state);
     reading::start_next(state);
+    folder_tree::settle(state);
     full_screen::settle(state);
     navigation::settle(state);
     typing::refresh_form(state);
@@ -97,7 +100,8 @@ fn set(state: &mut State, setting: Setting) {
 fn end_timer(state: &mut State, timer: Timer) {
     state.running_timers.retain(|running| *running != timer);
     match timer {
-        Timer::Relist => state.loading.needs_listing = true,
+        Timer::Relist => state.loading.has_noticed_change = true,
+        Timer::Poll => state.loading.needs_listing |= state.folder.remainder.has_unwatched_subfolders,
         Timer::Arrange => arranging::arrange(state),
         Timer::Store => storage::store(state),
         Timer::Roster => aids::reread_roster(state),

@@ -70,19 +70,19 @@ pub(crate) fn confirm(cx: &mut Context, ctx: &egui::Context, confirmation: &Conf
 
 pub(crate) fn failures(cx: &mut Context, ctx: &egui::Context, list: &FailureList) {
     let text = list.failures.iter().map(|failure| format!("{}\t{}\n", failure.path.display(), failure.why)).collect();
-    Shell::showing(&list.title, 560.0).button("Copy the list", Action::Copy(text)).show(cx, ctx, |_, ui| {
+    Shell::showing(&list.title, 560.0).button("Copy the list", Action::Copy(text)).show(cx, ctx, |cx, ui| {
         let (untouched, changed): (Vec<&Failure>, Vec<&Failure>) =
             list.failures.iter().partition(|failure| failure.is_as_it_was);
-        failure_group(ui, "These files need your attention:", &changed);
-        failure_group(ui, "These files are as they were:", &untouched);
+        failure_group(cx, ui, "These files need your attention:", &changed);
+        failure_group(cx, ui, "These files are as they were:", &untouched);
     });
 }
 
-fn failure_group(ui: &mut Ui, heading: &str, failures: &[&Failure]) {
+fn failure_group(cx: &Context, ui: &mut Ui, heading: &str, failures: &[&Failure]) {
     if !failures.is_empty() {
         paragraph(ui, heading);
     }
     for failure in failures.iter().take(MOST_FAILURES) {
-        widgets::error(ui, &format!("{}: {}", file_name(&failure.path), failure.why));
+        widgets::error(ui, &format!("{}: {}", cx.state.folder.name_of(&failure.path), failure.why));
     }
 }

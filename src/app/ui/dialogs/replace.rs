@@ -88,7 +88,7 @@ fn has_conflict(state: &State, change: &Change) -> bool {
 
 fn row(state: &State, change: &Change) -> [String; 4] {
     let file = state.file(change.shot);
-    let mut photo = file.name.to_string();
+    let mut photo = state.folder.name_of(&file.path);
     if file.editable_frames() > 1 {
         photo += &format!(", frame {}", change.shot.frame + 1);
     }

@@ -2,7 +2,6 @@
 
 use crate::app::state::action::{Action, CloseAction, EditAction};
 use crate::app::state::unsaved::{self, UnsavedLine};
-use crate::app::state::wording::file_name;
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::Shell;
 use crate::app::ui::text::Label;
@@ -41,7 +40,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, is_closing: bool) {
 
 fn file(cx: &mut Context, ui: &mut Ui, path: &Path) {
     let state = cx.state;
-    let name = file_name(path);
+    let name = state.folder.name_of(path);
     ui.horizontal(|ui| {
         widgets::from_right(ui, |ui| {
             if ui.button("Discard").accessible_name(format!("Discard the edits of {name}")).clicked() {

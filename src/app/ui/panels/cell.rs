@@ -73,11 +73,8 @@ fn is_current(state: &State, shot: Shot) -> bool {
 
 fn name(state: &State, cell: &Cell) -> String {
     let file = state.file(cell.shot);
-    if file.frames() > 1 && cell.depth == 1 {
-        format!("{}, frame {}", file.name, cell.shot.frame + 1)
-    } else {
-        file.name.clone()
-    }
+    let name = state.folder.name_of(&file.path);
+    if file.frames() > 1 && cell.depth == 1 { format!("{name}, frame {}", cell.shot.frame + 1) } else { name }
 }
 
 fn troubles(state: &State, cell: &Cell) -> Vec<Trouble> {

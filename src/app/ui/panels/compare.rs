@@ -98,6 +98,6 @@ fn caption(state: &State, ui: &mut Ui, shot: Shot, rect: Rect, share_of_sharpest
     ui.label(RichText::new(field_controls::rating_text(state.number(shot, Field::Rating))).color(colours.warning));
 
     let file = state.file(shot);
-    let name = if file.frames() > 1 { format!("Frame {}", shot.frame + 1) } else { file.name.clone() };
+    let name = if file.frames() > 1 { format!("Frame {}", shot.frame + 1) } else { state.folder.name_of(&file.path) };
     widgets::from_left(ui, |ui| ui.add(Label::new(name).truncate()));
 }

@@ -1,53 +1,21 @@
 //! The contact sheet. Only the rows in view are laid out, so its cost does not grow with the folder.
 
 use crate::app::state::State;
-use crate::app::state::action::FolderAction;
-use crate::app::state::effect::FocusTarget;
 use crate::app::state::file::Shot;
-use crate::app::state::filter::{Filter, Labelled, Need, Stars};
 use crate::app::state::pair_facts;
 use crate::app::state::settings::{CELL_SIZES, Setting, Sort};
-use crate::app::state::wording::counted;
+use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::{Context, ScrolledTo};
-use crate::app::ui::focus;
 use crate::app::ui::panels::cell::{self, Cell, LABEL_HEIGHT};
-use crate::app::ui::widgets::{self, Icon};
-use crate::metadata::choices::ColourLabel;
-use eframe::egui::{Label, Panel, Pos2, Rect, RichText, ScrollArea, Slider, Ui, Vec2, vec2};
+use crate::app::ui::panels::filters;
+use crate::app::ui::{text, widgets};
+use eframe::egui::{Align2, Label, Panel, Pos2, Rect, RichText, ScrollArea, Slider, Ui, Vec2, vec2};
+use std::path::MAIN_SEPARATOR;
 
 const SPACE: f32 = 6.0;
-
-const STARS: [(Stars, &str); 9] = [
-    (Stars::Any, "Any rating"),
-    (Stars::AtLeast(1), "1 star or more"),
-    (Stars::AtLeast(2), "2 stars or more"),
-    (Stars::AtLeast(3), "3 stars or more"),
-    (Stars::AtLeast(4), "4 stars or more"),
-    (Stars::AtLeast(5), "5 stars"),
-    (Stars::Unrated, "Unrated"),
-    (Stars::Rejected, "Rejected"),
-    (Stars::NotRejected, "Not rejected"),
-];
-
-const LABELS: [(Labelled, &str); 8] = [
-    (Labelled::Any, "Any label"),
-    (Labelled::With(ColourLabel::Red), "Red"),
-    (Labelled::With(ColourLabel::Yellow), "Yellow"),
-    (Labelled::With(ColourLabel::Green), "Green"),
-    (Labelled::With(ColourLabel::Blue), "Blue"),
-    (Labelled::With(ColourLabel::Purple), "Purple"),
-    (Labelled::Otherwise, "Other label"),
-    (Labelled::Not, "No label"),
-];
-
-const NEEDS: [(Need, &str); 6] = [
-    (Need::Nothing, "All photos"),
-    (Need::Caption, "No caption"),
-    (Need::Copyright, "No copyright"),
-    (Need::Settling, "Copies disagree"),
-    (Need::Repair, "Check errors"),
-    (Need::Saving, "Unsaved"),
-];
+const FOLDER_LINE_HEIGHT: f32 = 16.0;
+/// In a narrower foot, the count matters more than the slider.
+const SLIDER_ROOM: f32 = 200.0;
 
 struct Lattice {
     origin: Pos2,
@@ -70,12 +38,13 @@ impl Lattice {
 /// Returns the cells' area.
 pub(crate) fn show(cx: &mut Context, ui: &mut Ui) -> Rect {
     let bar = widgets::bar(ui);
-    Panel::top("filters").frame(bar).show(ui, |ui| ui.horizontal(|ui| filters(cx, ui)));
+    Panel::top("filters").frame(bar).show(ui, |ui| filters::show(cx, ui));
     Panel::bottom("grid foot").frame(bar).resizable(false).show(ui, |ui| ui.horizontal(|ui| foot(cx, ui)));
 
     let area = ui.available_rect_before_wrap();
     if cx.state.arrangement.cells.is_empty() {
-        let text = if cx.state.folder.unread_count > 0 { "Still reading the folder…" } else { "No photo matches." };
+        let is_reading = cx.state.folder.unread_count > 0 || cx.state.loading.is_arriving;
+        let text = if is_reading { "Still reading the folder…" } else { "No photo matches." };
         ui.add_space(area.height() * 0.4);
         ui.vertical_centered(|ui| widgets::weak(ui, text));
         return area;
@@ -83,7 +52,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui) -> Rect {
 
     let columns = (((area.width() - SPACE) / (cx.state.settings.cell_size + SPACE)) as usize).max(1);
     let width = (area.width() - 2.0 * SPACE) / columns as f32;
-    let pitch = vec2(width, (width * 0.8).round() + LABEL_HEIGHT);
+    let pitch = vec2(width, (width * 0.8).round() + LABEL_HEIGHT + folder_line_height(cx.state));
     ScrollArea::vertical().auto_shrink(false).show_viewport(ui, |ui, viewport| {
         let lattice = Lattice { origin: ui.max_rect().min + vec2(SPACE, SPACE), pitch, columns };
         ui.set_height(cx.state.arrangement.cells.len().div_ceil(columns) as f32 * pitch.y + SPACE);
@@ -91,6 +60,10 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui) -> Rect {
         cells(cx, ui, &lattice, viewport);
     });
     area
+}
+
+fn folder_line_height(state: &State) -> f32 {
+    if state.folder.has_subfolders_included() { FOLDER_LINE_HEIGHT } else { 0.0 }
 }
 
 fn follow_current(cx: &mut Context, ui: &Ui, lattice: &Lattice) {
@@ -117,7 +90,12 @@ fn cells(cx: &mut Context, ui: &Ui, lattice: &Lattice, viewport: Rect) {
 
     for (index, &file) in files.iter().enumerate().take(end).skip(start) {
         let depth = state.arrangement.stack_of(file).len().max(state.folder.files[file].frames());
-        cell::show(cx, ui, &Cell { shot: Shot::first(file), rect: lattice.rect(index), depth, is_sharpest: false });
+        let whole = lattice.rect(index);
+        let (rect, below) = whole.split_top_bottom_at_y(whole.max.y - folder_line_height(state));
+        cell::show(cx, ui, &Cell { shot: Shot::first(file), rect, depth, is_sharpest: false });
+        if state.folder.has_subfolders_included() {
+            folder_line(state, ui, file, below);
+        }
     }
 
     let below = &files[end..(end + 2 * lattice.columns).min(files.len())];
@@ -127,32 +105,16 @@ fn cells(cx: &mut Context, ui: &Ui, lattice: &Lattice, viewport: Rect) {
     }
 }
 
-fn filters(cx: &mut Context, ui: &mut Ui) {
-    let mut filter = cx.state.filter.clone();
-    let width = (ui.available_width() - 440.0).clamp(90.0, 280.0);
-    if let Some(text) =
-        widgets::search_box(ui, focus::id(FocusTarget::PhotoSearch), "Search photos", &filter.text, width)
-    {
-        filter.text = text;
+/// Under a cell's name, the folder that its photo is in.
+fn folder_line(state: &State, ui: &Ui, file: usize, rect: Rect) {
+    let Some(folder) = state.folder.files[file].path.parent() else { return };
+    let mut way = state.folder.name_of(folder);
+    let lay_out = |text: &str, width: f32| text::Label::new(text).size(11.0).weak().truncate().lay_out(ui, width);
+    // The innermost folder says most.
+    if lay_out(&way, 2.0 * rect.width()).size().x > rect.width() && way != file_name(folder) {
+        way = format!("…{MAIN_SEPARATOR}{}", file_name(folder));
     }
-
-    ui.spacing_mut().combo_width = ((ui.available_width() - 56.0) / 3.0).min(128.0);
-    if let Some(stars) = widgets::choice(ui, "Filter by rating", &filter.stars, &STARS) {
-        filter.stars = stars;
-    }
-    if let Some(labelled) = widgets::choice(ui, "Filter by label", &filter.labelled, &LABELS) {
-        filter.labelled = labelled;
-    }
-    if let Some(need) = widgets::choice(ui, "Filter by need", &filter.need, &NEEDS) {
-        filter.need = need;
-    }
-    if filter.is_set() && widgets::icon_button(ui, Icon::X, "Clear the filters").clicked() {
-        filter = Filter::default();
-    }
-
-    if filter != cx.state.filter {
-        cx.send(FolderAction::Filter(filter));
-    }
+    lay_out(&way, rect.width()).paint(ui.painter(), rect, Align2::CENTER_CENTER);
 }
 
 fn foot(cx: &mut Context, ui: &mut Ui) {
@@ -167,27 +129,43 @@ fn foot(cx: &mut Context, ui: &mut Ui) {
     }
 
     widgets::from_right(ui, |ui| {
-        ui.spacing_mut().slider_width = 80.0;
-        let mut size = settings.cell_size;
-        let slider = ui.add(Slider::new(&mut size, CELL_SIZES).show_value(false));
-        if slider.accessible_name("Thumbnail size").on_hover_text("Thumbnail size").changed() {
-            cx.send(Setting::CellSize(size));
+        if ui.available_width() >= SLIDER_ROOM {
+            size_slider(cx, ui);
         }
         ui.add(Label::new(RichText::new(count_text(cx.state)).weak()).truncate());
         left_out(cx.state, ui);
     });
 }
 
+fn size_slider(cx: &mut Context, ui: &mut Ui) {
+    ui.spacing_mut().slider_width = 80.0;
+    let mut size = cx.state.settings.cell_size;
+    let slider = ui.add(Slider::new(&mut size, CELL_SIZES).show_value(false));
+    if slider.accessible_name("Thumbnail size").on_hover_text("Thumbnail size").changed() {
+        cx.send(Setting::CellSize(size));
+    }
+}
+
 fn left_out(state: &State, ui: &mut Ui) {
-    let Some(explanation) = state.folder.unopenable_text() else { return };
-    let text = RichText::new(format!("{} left out  ·", state.folder.unopenable.count())).weak();
-    let label = Label::new(text).truncate().show_tooltip_when_elided(false);
-    widgets::with_tooltip(ui.add(label), &explanation);
+    let remainder = &state.folder.remainder;
+    if let Some(explanation) = state.folder.unreadable_text() {
+        remark(ui, &format!("{} unread", counted(remainder.unreadable.len(), "folder")), &explanation);
+    }
+    if let Some(explanation) = state.folder.unopenable_text() {
+        remark(ui, &format!("{} left out", remainder.unopenable.count()), &explanation);
+    }
+}
+
+fn remark(ui: &mut Ui, text: &str, explanation: &str) {
+    let label = Label::new(RichText::new(format!("{text}  ·")).weak()).truncate().show_tooltip_when_elided(false);
+    widgets::with_tooltip(ui.add(label), explanation);
 }
 
 fn count_text(state: &State) -> String {
     let shown = state.arrangement.order.len();
-    if state.folder.unread_count > 50 {
+    if state.loading.is_arriving {
+        format!("Listing, {} so far", state.folder.total)
+    } else if state.folder.unread_count > 50 {
         format!("Reading, {} to go", state.folder.unread_count)
     } else if state.selection.has_several() {
         format!("{} of {shown} selected", state.selection.count())

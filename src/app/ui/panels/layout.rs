@@ -3,11 +3,14 @@
 use crate::app::state::command::{Command, Mode, Tab};
 use crate::app::ui::context::Context;
 use crate::app::ui::panels::{
-    check, compare, describe, filmstrip, grid, history, notices, picture_alone, tags, toolbar, viewer, welcome,
+    check, compare, describe, filmstrip, folders, grid, history, notices, picture_alone, tags, toolbar, viewer, welcome,
 };
 use crate::app::ui::theme::GAP;
 use crate::app::ui::widgets;
 use eframe::egui::{CentralPanel, Frame, Margin, Panel, Ui};
+
+/// The side panel, and a grid whose bars still fit.
+const LEAST_BESIDE_FOLDERS: f32 = 720.0;
 
 pub(crate) fn show(cx: &mut Context, ui: &mut Ui) {
     let state = cx.state;
@@ -20,6 +23,13 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui) {
 
     let bar = widgets::bar(ui);
     Panel::top("toolbar").frame(bar).show(ui, |ui| toolbar::show(cx, ui));
+    if state.settings.show_folders {
+        let widest = (ui.available_width() - LEAST_BESIDE_FOLDERS).clamp(180.0, 420.0);
+        let pane = Panel::left("folders").frame(bar).default_size(210.0).size_range(170.0..=widest);
+        pane.show(ui, |ui| folders::show(cx, ui));
+    } else {
+        cx.widgets.scrolled_to_folder = None;
+    }
     if state.folder.total == 0 && state.arrangement.order.is_empty() {
         let area = CentralPanel::no_frame().show(ui, |ui| welcome::show(cx, ui)).response.rect;
         notices::show(cx, ui.ctx(), area);

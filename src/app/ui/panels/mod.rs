@@ -9,6 +9,8 @@ pub(crate) mod field_assistant;
 mod field_box;
 mod field_controls;
 mod filmstrip;
+mod filters;
+mod folders;
 mod grid;
 mod history;
 mod keywords;

@@ -31,7 +31,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, shot: Shot, rect: Rect) {
     if let Some(time) = capture_time(state, shot) {
         ui.add(Label::new(time).weak().truncate());
     }
-    let name = &state.file(shot).name;
+    let name = &state.folder.name_of(&state.file(shot).path);
     widgets::from_left(ui, |ui| widgets::with_tooltip(ui.add(Label::new(name).truncate()), name));
 }
 

@@ -3,7 +3,8 @@
 use crate::app::state::State;
 use crate::app::state::action::FolderAction;
 use crate::app::state::command::Command;
-use crate::app::state::wording::file_name;
+use crate::app::state::folder_tree::FolderTreeAction;
+use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::commands;
 use crate::app::ui::context::Context;
 use crate::app::ui::text::Label;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 
 const WIDTH: f32 = 320.0;
 const MOST_RECENT: usize = 5;
+const MOST_SUBFOLDERS: usize = 6;
 
 pub(crate) fn show(cx: &mut Context, ui: &mut Ui) {
     let state = cx.state;
@@ -21,6 +23,16 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui) {
     if state.loading.is_opening {
         return;
     }
+    if state.loading.is_arriving {
+        ui.add_space(ui.available_height() * 0.4);
+        ui.vertical_centered(|ui| widgets::weak(ui, "Looking in the folders within…"));
+        return;
+    }
+    if !state.folder.remainder.subfolders.is_empty() && !state.folder.has_subfolders_included() {
+        ui.vertical_centered(|ui| folders_within(cx, ui));
+        return;
+    }
+
     let recent = state.settings.recent.iter().map(|path| path.to_path());
     let recent: Vec<PathBuf> =
         recent.filter(|path| Some(path) != state.folder.path.as_ref()).take(MOST_RECENT).collect();
@@ -44,8 +56,8 @@ fn greeting(state: &State, ui: &mut Ui) {
         }
         Some(folder) => {
             ui.add(Label::new(format!("No photos in {}", file_name(folder))).size(19.0));
-            widgets::weak(ui, "JPEG, TIFF and raw files will appear here as they arrive.");
-            if let Some(text) = state.folder.unopenable_text() {
+            widgets::weak(ui, &prospect(state));
+            for text in [state.folder.unopenable_text(), state.folder.unreadable_text()].into_iter().flatten() {
                 widgets::weak(ui, &text);
             }
         }
@@ -57,6 +69,41 @@ fn greeting(state: &State, ui: &mut Ui) {
                 "Nothing changes until you save."
             };
             widgets::weak(ui, &format!("Drop photos or a folder here. {promise}"));
+        }
+    }
+}
+
+/// Where an empty folder's photos may be.
+fn prospect(state: &State) -> String {
+    match state.folder.remainder.subfolders.len() {
+        0 => "Photos will appear here as they arrive.".into(),
+        _ if state.folder.has_subfolders_included() => "There are none in the folders within it either.".into(),
+        count => format!("They may be in the {} within it.", counted(count, "folder")),
+    }
+}
+
+fn folders_within(cx: &mut Context, ui: &mut Ui) {
+    let state = cx.state;
+    let subfolders = &state.folder.remainder.subfolders;
+    let height = 240.0 + 32.0 * subfolders.len().min(MOST_SUBFOLDERS) as f32;
+    ui.add_space(((ui.available_height() - height) * 0.42).max(8.0));
+    greeting(state, ui);
+    ui.add_space(14.0);
+    if widgets::primary(ui, true, "Show the photos in all of them").clicked() {
+        cx.send(Command::IncludeSubfolders);
+    }
+
+    ui.add_space(14.0);
+    widgets::small(ui, "OR OPEN ONE");
+    for folder in subfolders.iter().take(MOST_SUBFOLDERS) {
+        if Label::new(file_name(folder)).button(ui, |text| Button::new(text).frame_when_inactive(false)).clicked() {
+            cx.send(FolderTreeAction::Browse(folder.clone()));
+        }
+    }
+    if subfolders.len() > MOST_SUBFOLDERS && !state.settings.show_folders {
+        let more = format!("{} more…", subfolders.len() - MOST_SUBFOLDERS);
+        if widgets::passing_link(ui, &more).clicked() {
+            cx.send(Command::FolderPane);
         }
     }
 }
