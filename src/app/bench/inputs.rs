@@ -33,11 +33,31 @@ pub(super) fn make(folder: &Path) -> Result<()> {
         std::fs::create_dir(&shoot)?;
         (0..count).try_for_each(|number| std::fs::hard_link(&photo, shoot.join(format!("{number}.jpg"))))?;
     }
+    archives(folder)?;
     let frame = samples::tiff_ep_frame(&grainy(1500, 1000), TAKEN)?;
     for count in [30, 100, 1000] {
         write(&folder.join(format!("burst-{count}")), &build(ByteOrder::Little, &vec![frame.clone(); count])?)?;
     }
     write(&folder.join("scan-1"), &scan(30_000, 20_000)?)
+}
+
+/// 50,000 files in one folder, and as many in 500. Each 100 are links to one photo, since a file's links are limited.
+fn archives(folder: &Path) -> Result<()> {
+    let flat = folder.join("flat-50000");
+    std::fs::create_dir(&flat)?;
+    let picture = grainy(600, 400);
+    for day in 0..500 {
+        let inner = folder.join(format!("tree-50000/{}/{}", 2000 + day / 25, day % 25));
+        std::fs::create_dir_all(&inner)?;
+        let photo = folder.join(format!("day-{day}.jpg"));
+        let taken = format!("{}:05:{:02} 14:30:00", 2000 + day / 25, 1 + day % 25);
+        write(&photo, &samples::exif_jpeg(&picture, 1, &taken, "10")?)?;
+        for number in 0..100 {
+            std::fs::hard_link(&photo, inner.join(format!("{number}.jpg")))?;
+            std::fs::hard_link(&photo, flat.join(format!("{}.jpg", 100 * day + number)))?;
+        }
+    }
+    Ok(())
 }
 
 /// RGB in Deflate strips of 16 rows.

@@ -6,6 +6,7 @@ mod inputs;
 use crate::app::bench::driver::Driver;
 use crate::app::state::action::{FolderAction, Selecting, ViewAction};
 use crate::app::state::command::{Command, Mode, Zoom};
+use crate::app::state::filter::Filter;
 use crate::app::state::settings::{MIN_WINDOW_SIZE, Setting};
 use crate::app::window::App;
 use eframe::egui::{Rect, ViewportCommand};
@@ -20,12 +21,14 @@ struct Scenario {
     input: &'static str,
 }
 
-const SCENARIOS: [Scenario; 9] = [
+const SCENARIOS: [Scenario; 11] = [
     Scenario { name: "step", script: step, input: "shoot-2000" },
     Scenario { name: "play", script: play, input: "burst-30" },
     Scenario { name: "grid", script: grid, input: "shoot-2000" },
     Scenario { name: "grid", script: grid, input: "shoot-5000" },
     Scenario { name: "grid", script: grid, input: "shoot-20000" },
+    Scenario { name: "archive", script: archive, input: "flat-50000" },
+    Scenario { name: "archive", script: archive, input: "tree-50000" },
     Scenario { name: "frames", script: frames, input: "burst-100" },
     Scenario { name: "frames", script: frames, input: "burst-1000" },
     Scenario { name: "scan", script: scan, input: "scan-1" },
@@ -156,6 +159,36 @@ fn grid(driver: &Driver, shoot: PathBuf) {
         driver.send(ViewAction::StepCells(columns as isize, Selecting::Only));
     }
     report_frames("scrolling a row a frame", &driver.take_frames());
+}
+
+/// Opens the folder with its subfolders, searches it, and saves one photo.
+fn archive(driver: &Driver, folder: PathBuf) {
+    let began = open(driver, folder);
+    driver.until(|app| !app.state.loading.is_opening);
+    if driver.with(|timed, _| timed.app.state.current().is_none()) {
+        driver.send(Command::IncludeSubfolders);
+        driver.until(|app| app.state.current().is_some());
+    }
+    driver.send(Command::Mode(Mode::Grid));
+    driver.until(|app| app.state.current_summary().is_some() && app.interface.pictures.cache.pool.is_idle());
+    report_time("first screen filled", began);
+    driver.until(|app| !app.state.loading.is_listing);
+    report_time("every file listed", began);
+    report_frames("while listing", &driver.take_frames());
+    driver.until(is_read);
+    report_time("every file read", began);
+    report_frames("while reading", &driver.take_frames());
+
+    let words = "2012-05 jpg";
+    for end in (1..=words.len()).chain([0]) {
+        driver.send(FolderAction::Filter(Filter { text: words[..end].into(), ..Filter::default() }));
+    }
+    report_frames("typing a search", &driver.take_frames());
+
+    driver.send(Command::Rate(3));
+    driver.send(Command::Save);
+    sleep(Duration::from_secs(2));
+    report_frames("saving a rating", &driver.take_frames());
 }
 
 fn frames(driver: &Driver, burst: PathBuf) {
