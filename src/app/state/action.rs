@@ -65,6 +65,8 @@ pub(crate) enum Action {
 pub(crate) enum FolderAction {
     /// The paths are absolute.
     Open(Vec<PathBuf>),
+    /// Opens a folder, and keeps the view and whether subfolders are included.
+    Browse(PathBuf),
     OpenSamples,
     SamplesWritten(Result<PathBuf, String>),
     /// Anything in the folder may have changed.

@@ -1,8 +1,9 @@
 //! The files of the open folder, and what has been read of them.
 
 use crate::app::state::file::{FrameVersion, PhotoFile, Presence, Reading, Shot, Target};
-use crate::app::state::listing::{Depth, Remainder};
+use crate::app::state::notices::Failure;
 use crate::app::state::wording::{counted, file_name, name_within};
+use crate::library::folder::Unopenable;
 use crate::library::summary::FrameSummary;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
@@ -15,6 +16,24 @@ pub(crate) type Moves = HashMap<PathBuf, PathBuf>;
 pub(crate) enum Pixels {
     Same,
     MayDiffer,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Depth {
+    #[default]
+    Folder,
+    Subfolders,
+}
+
+/// What a folder holds besides its photos.
+#[derive(Default)]
+pub(crate) struct Remainder {
+    pub unopenable: Unopenable,
+    /// Those directly within it.
+    pub subfolders: Vec<PathBuf>,
+    /// Included subfolders that cannot be read.
+    pub unreadable: Vec<Failure>,
+    pub has_unwatched_subfolders: bool,
 }
 
 #[derive(Default)]

@@ -5,8 +5,6 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 pub(crate) enum FolderTreeAction {
-    /// Opens a folder, and keeps the view and whether subfolders are included.
-    Browse(PathBuf),
     /// Folds a branch, or unfolds it.
     Toggle(PathBuf),
     /// Shows the tree from one folder higher.

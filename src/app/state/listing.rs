@@ -1,9 +1,8 @@
 //! What the state asks of the workers that list folders and read files, and what they answer.
 
 use crate::app::state::file::{PhotoFile, Reading, SourceFile};
-use crate::app::state::folder::Moves;
-use crate::app::state::notices::Failure;
-use crate::library::folder::{Unopenable, Walk};
+use crate::app::state::folder::{Depth, Moves, Remainder};
+use crate::library::folder::Walk;
 use crate::library::summary::Summary;
 use crate::photo::Stamp;
 use std::collections::HashSet;
@@ -51,13 +50,6 @@ pub(crate) struct KnownFile {
     /// It could not be read, so it is worth another try.
     pub has_failed: bool,
     pub is_listed: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Depth {
-    #[default]
-    Folder,
-    Subfolders,
 }
 
 /// Which files a listing compares with the disk.
@@ -112,17 +104,6 @@ impl Survey {
 pub(crate) struct ListingPart {
     pub files: Vec<PhotoFile>,
     pub rest: Box<Survey>,
-}
-
-/// What a folder holds besides its photos.
-#[derive(Default)]
-pub(crate) struct Remainder {
-    pub unopenable: Unopenable,
-    /// Those directly within it.
-    pub subfolders: Vec<PathBuf>,
-    /// Included subfolders that cannot be read.
-    pub unreadable: Vec<Failure>,
-    pub has_unwatched_subfolders: bool,
 }
 
 /// How the disk differs from the known files and the parts so far.

@@ -1,6 +1,6 @@
 //! What all tasks share: Cutline's own folders, the way back to the window, and the watch on the open folder.
 
-use crate::app::state::action::Action;
+use crate::app::state::action::{Action, FolderAction};
 use crate::app::workers::draft_file::DraftFile;
 use crate::app::workers::watch::Watch;
 use crate::edit::save::Journal;
@@ -67,6 +67,8 @@ pub(crate) struct Environment {
 impl Environment {
     pub(crate) fn new(folders: Folders, outbox: Outbox) -> Self {
         let draft_file = folders.data.as_deref().map(DraftFile::within);
-        Self { folders, watch: Watch::new(outbox.clone()), outbox, draft_file, roster_watcher: Mutex::default() }
+        let reports = outbox.clone();
+        let watch = Watch::new(move || reports.send(FolderAction::NoticedChange.into()));
+        Self { folders, watch, outbox, draft_file, roster_watcher: Mutex::default() }
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::app::state::action::{Action, FolderAction};
 use crate::app::state::file::{PhotoFile, Reading, SourceFile};
+use crate::app::state::folder::{Depth, Remainder};
 use crate::app::state::listing::{
-    Changes, Depth, Listing, ListingFailure, ListingOrder, ListingPart, ListingSource, ReadFile, ReadOrder,
-    ReadPurpose, Remainder, Scrutiny, Survey,
+    Changes, Listing, ListingFailure, ListingOrder, ListingPart, ListingSource, ReadFile, ReadOrder, ReadPurpose,
+    Scrutiny, Survey,
 };
 use crate::app::state::notices::Failure;
 use crate::app::workers::changes::{self, NO_IDENTITY};

@@ -1,8 +1,7 @@
 //! Watches the open folder, and remembers where it has changed since it was last listed.
 
-use crate::app::state::action::FolderAction;
-use crate::app::state::listing::{Changes, Depth};
-use crate::app::workers::environment::Outbox;
+use crate::app::state::folder::Depth;
+use crate::app::state::listing::Changes;
 use crate::platform;
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use std::collections::HashSet;
@@ -43,7 +42,7 @@ impl Noticed {
 }
 
 pub(crate) struct Watch {
-    outbox: Outbox,
+    report: Arc<dyn Fn() + Send + Sync>,
     most_subfolders: usize,
     watched: Mutex<Watched>,
     noticed: Arc<Mutex<Noticed>>,
@@ -54,8 +53,13 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Watch {
-    pub(crate) fn new(outbox: Outbox) -> Self {
-        Self { outbox, most_subfolders: MOST_SUBFOLDERS, watched: Mutex::default(), noticed: Arc::default() }
+    pub(crate) fn new(report: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            report: Arc::new(report),
+            most_subfolders: MOST_SUBFOLDERS,
+            watched: Mutex::default(),
+            noticed: Arc::default(),
+        }
     }
 
     /// Starts a listing of `top`: reports its next change, and gives those since the last listing.
@@ -94,7 +98,7 @@ impl Watch {
     }
 
     fn new_watcher(&self, top: &Path, depth: Depth) -> notify::Result<RecommendedWatcher> {
-        let outbox = self.outbox.clone();
+        let report = self.report.clone();
         let noticed = self.noticed.clone();
         let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
             // Reading a photo is an event too.
@@ -102,7 +106,7 @@ impl Watch {
             let mut noticed = lock(&noticed);
             noticed.add(event);
             if !std::mem::replace(&mut noticed.is_reported, true) {
-                outbox.send(FolderAction::NoticedChange.into());
+                report();
             }
         })?;
         let is_whole = depth == Depth::Subfolders && platform::WATCHES_WHOLE_TREES;
@@ -120,17 +124,16 @@ impl Watched {
     }
 }
 
-#[cfg(all(test, target_os = "linux"))]
+#[cfg(target_os = "linux")]
+#[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::workers::environment::Waker;
     use std::sync::mpsc::channel;
 
     #[test]
     fn folders_beyond_the_limit_are_said_to_be_unwatched() {
         let top = tempfile::tempdir().unwrap();
-        let outbox = Outbox { sender: channel().0, waker: Waker::default() };
-        let watch = Watch { most_subfolders: 1, ..Watch::new(outbox) };
+        let watch = Watch { most_subfolders: 1, ..Watch::new(|| ()) };
         watch.begin(1, Some(top.path()), Depth::Subfolders, false);
         let watched = ["a", "b", "a"].map(|name| {
             std::fs::create_dir_all(top.path().join(name)).unwrap();
@@ -143,7 +146,7 @@ mod tests {
     fn the_next_listing_is_told_which_file_changed() {
         let top = tempfile::tempdir().unwrap();
         let (sender, reports) = channel();
-        let watch = Watch::new(Outbox { sender, waker: Waker::default() });
+        let watch = Watch::new(move || sender.send(()).unwrap_or_default());
         watch.begin(1, Some(top.path()), Depth::Folder, false);
         std::fs::write(top.path().join("a.jpg"), "").unwrap();
         reports.recv().unwrap();

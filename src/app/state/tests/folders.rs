@@ -87,7 +87,7 @@ fn opening_one_photo_never_includes_subfolders() {
 #[test]
 fn browsing_keeps_subfolders_included() {
     let mut session = with_subfolders(&["a.jpg", "in/deep/b.jpg"]);
-    session.send(FolderTreeAction::Browse(session.path("in")));
+    session.send(FolderAction::Browse(session.path("in")));
     session.finish();
     assert_eq!(shown(&session), ["deep/b.jpg"]);
 }

@@ -3,12 +3,10 @@
 use crate::app::state::State;
 use crate::app::state::effect::Task;
 use crate::app::state::folder_tree::{FolderTree, FolderTreeAction, ListBranch};
-use crate::app::state::update::loading;
 use std::path::{Path, PathBuf};
 
 pub(crate) fn apply(state: &mut State, action: FolderTreeAction) {
     match action {
-        FolderTreeAction::Browse(folder) => loading::browse(state, folder),
         FolderTreeAction::Toggle(folder) => {
             if !state.folder_tree.unfolded.remove(&folder) {
                 unfold(state, folder);

@@ -7,9 +7,9 @@ use crate::app::state::command::{Mode, Zoom};
 use crate::app::state::effect::{Request, Task, Timer};
 use crate::app::state::file::{Presence, Shot};
 use crate::app::state::filter::Filter;
-use crate::app::state::folder::Moves;
+use crate::app::state::folder::{Depth, Moves, Remainder};
 use crate::app::state::listing::{
-    Depth, KnownFile, Listing, ListingFailure, ListingOrder, ListingPart, ListingSource, Remainder, Scrutiny,
+    KnownFile, Listing, ListingFailure, ListingOrder, ListingPart, ListingSource, Scrutiny,
 };
 use crate::app::state::notices::Tone;
 use crate::app::state::save::QueuedWrite;
@@ -25,6 +25,7 @@ const SCREENFUL: usize = 500;
 pub(crate) fn apply(state: &mut State, action: FolderAction) {
     match action {
         FolderAction::Open(paths) => open(state, paths),
+        FolderAction::Browse(folder) => browse(state, folder),
         FolderAction::OpenSamples => {
             state.loading.is_opening = true;
             state.start(Task::WriteSamples);
@@ -61,7 +62,7 @@ pub(crate) fn open(state: &mut State, paths: Vec<PathBuf>) {
 }
 
 /// Goes to another folder, and keeps the grid and the subfolders if they are on show.
-pub(crate) fn browse(state: &mut State, folder: PathBuf) {
+fn browse(state: &mut State, folder: PathBuf) {
     let depth = state.folder.depth;
     let was_in_grid = state.mode == Mode::Grid;
     close_folder(state);

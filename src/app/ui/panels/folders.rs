@@ -1,5 +1,6 @@
 //! The folder pane: pinned folders, the tree around the open folder, and recent folders.
 
+use crate::app::state::action::FolderAction;
 use crate::app::state::command::Command;
 use crate::app::state::folder_tree::{Branch, FolderTreeAction, TreeRow};
 use crate::app::state::update::commands::can_run;
@@ -158,7 +159,7 @@ fn folder_button(cx: &mut Context, ui: &Ui, id: Id, rect: Rect, path: &Path, nam
         }
     });
     if response.clicked() && !is_open {
-        cx.send(FolderTreeAction::Browse(path.to_owned()));
+        cx.send(FolderAction::Browse(path.to_owned()));
     }
 }
 

@@ -3,7 +3,6 @@
 use crate::app::state::State;
 use crate::app::state::action::FolderAction;
 use crate::app::state::command::Command;
-use crate::app::state::folder_tree::FolderTreeAction;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::commands;
 use crate::app::ui::context::Context;
@@ -97,7 +96,7 @@ fn folders_within(cx: &mut Context, ui: &mut Ui) {
     widgets::small(ui, "OR OPEN ONE");
     for folder in subfolders.iter().take(MOST_SUBFOLDERS) {
         if Label::new(file_name(folder)).button(ui, |text| Button::new(text).frame_when_inactive(false)).clicked() {
-            cx.send(FolderTreeAction::Browse(folder.clone()));
+            cx.send(FolderAction::Browse(folder.clone()));
         }
     }
     if subfolders.len() > MOST_SUBFOLDERS && !state.settings.show_folders {
