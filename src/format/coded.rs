@@ -1,5 +1,6 @@
 //! A picture that is neither a JPEG stream nor a TIFF's strips, as its container describes it to a decoder.
 
+use crate::container::Source;
 use crate::format::heif::image::{Image, Nclx};
 use crate::format::jxl::codestream::Codestream;
 use crate::format::png;
@@ -22,6 +23,16 @@ pub(crate) enum CodedStream {
 }
 
 impl Coded {
+    /// The compressed picture, without any metadata.
+    pub(crate) fn data(&self) -> Source {
+        match &self.stream {
+            CodedStream::Item(image) => image.data(),
+            CodedStream::Webp(picture) => picture.data(),
+            CodedStream::JpegXl(codestream) => codestream.bytes.clone(),
+            CodedStream::Png(picture) => picture.data(),
+        }
+    }
+
     /// The colour codes that its container states.
     pub(crate) fn nclx(&self) -> Option<Nclx> {
         let CodedStream::Item(image) = &self.stream else { return None };

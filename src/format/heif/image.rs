@@ -88,6 +88,16 @@ impl Image {
         }
     }
 
+    /// Its coded data, or that of all its parts.
+    pub(crate) fn data(&self) -> Source {
+        match &self.content {
+            Content::Hevc { data, .. } | Content::Av1 { data, .. } | Content::Jpeg(data) => data.clone(),
+            Content::Grid { tiles, .. } => Source::join(tiles.iter().map(Self::data)),
+            Content::Overlay { layers, .. } => Source::join(layers.iter().map(|layer| layer.image.data())),
+            Content::Undecodable(_) => Source::join([]),
+        }
+    }
+
     /// Its own profile, or else that of its parts.
     pub(crate) fn profile(&self) -> Option<&Source> {
         self.icc_profile.as_ref().or_else(|| self.first_part()?.profile())

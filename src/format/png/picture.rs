@@ -32,6 +32,10 @@ pub(crate) struct Colours {
 }
 
 impl Picture {
+    pub(crate) fn data(&self) -> Source {
+        Source::join(self.data.iter().map(|chunk| chunk.data(&self.file)))
+    }
+
     pub(super) fn parse(file: &Source, chunks: &Chunks, profile: Option<Source>) -> Result<Self> {
         let header = match chunks.0.first() {
             Some(chunk) if chunk.kind == *b"IHDR" => chunk.data(file),

@@ -35,6 +35,10 @@ struct BitstreamHeader {
 }
 
 impl WebpPicture {
+    pub(crate) fn data(&self) -> Source {
+        self.bitstream.clone()
+    }
+
     pub(super) fn find(file: &Source, top: &[Chunk]) -> Result<Self> {
         let mut corner = [0, 0];
         let mut own_chunks = top;
