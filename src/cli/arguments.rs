@@ -3,6 +3,7 @@
 use crate::archive::check::Profile;
 use crate::archive::convert::{DEFAULT_SERVICE_ID, NskData};
 use crate::cli::find::Find;
+use crate::cli::import::Import;
 use crate::cli::tag_flags::TagFlags;
 use crate::cli::time::TimeEdits;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
@@ -35,6 +36,8 @@ pub(super) enum Command {
     Set(Box<Set>),
     /// Undo the last save, byte for byte; repeat to go further back
     Revert(Revert),
+    /// Copy a card into a folder and a backup, verified, with new names and a template
+    Import(Import),
     /// Print fields as CSV, for a spreadsheet and for `set --from-csv`
     Table(Inputs),
     /// List the photos that match words, a rating, a label, dates or a camera

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod filter;
 mod find;
+mod import;
 mod info;
 mod journal;
 mod manual;
@@ -37,6 +38,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Find(options) => find::run(&options, &mut console),
         Command::Bursts(options) => read::bursts(&options, &mut console),
         Command::Set(options) => write::set(&options, &mut console),
+        Command::Import(options) => import::run(&options, &mut console),
         Command::Revert(options) => journal::revert(&options, &mut console),
         Command::Journal(options) => journal::journal(&options, &waiting, &mut console),
         Command::Check(options) => archive::check(&options, &mut console),

@@ -5,6 +5,7 @@ pub(crate) mod bursts;
 pub(crate) mod companions;
 pub(crate) mod export;
 pub(crate) mod folder;
+pub(crate) mod import;
 #[cfg(feature = "gui")]
 pub(crate) mod inspection;
 pub(crate) mod job;

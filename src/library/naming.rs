@@ -97,6 +97,24 @@ impl Part {
     }
 }
 
+/// Adds a variable to a pattern that is being typed, apart from what is there.
+#[cfg(feature = "gui")]
+pub(crate) fn add_variable(pattern: &mut String, variable: &str) {
+    if pattern.ends_with(|c: char| c == '}' || c.is_alphanumeric()) {
+        pattern.push('_');
+    }
+    pattern.push_str(&format!("{{{variable}}}"));
+}
+
+/// What to do when this pattern, or none, gives a name that is taken.
+pub(crate) fn advice_on_clashes(pattern: Option<&Pattern>) -> &'static str {
+    if pattern.is_some_and(Pattern::has_sequence) {
+        "choose another folder, or another name, such as {date}_{time}_{sequence}"
+    } else {
+        "use a name with {sequence} in it, such as {date}_{sequence}"
+    }
+}
+
 /// A value with nothing in it that makes a folder, is forbidden, or hides how the name ends.
 fn harmless(value: &str) -> String {
     let mut text = String::new();
@@ -174,8 +192,8 @@ impl NameFacts {
         facts
     }
 
-    pub(crate) fn has_capture_time(&self) -> bool {
-        self.taken.is_some()
+    pub(crate) fn taken(&self) -> Option<NaiveDateTime> {
+        self.taken
     }
 
     fn value_of(&self, variable: &str) -> Result<String> {

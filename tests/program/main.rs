@@ -4,6 +4,7 @@ mod commands;
 mod converting;
 mod fields;
 mod finding;
+mod importing;
 mod other_readers;
 mod records;
 mod safety;
