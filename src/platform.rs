@@ -1,5 +1,7 @@
 //! Everything that differs between operating systems.
 
+#[cfg(feature = "gui")]
+mod cards;
 mod open_for_writing;
 #[cfg(unix)]
 mod unix;
@@ -9,6 +11,8 @@ mod windows;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+#[cfg(feature = "gui")]
+pub(crate) use cards::mounted_cards;
 pub(crate) use open_for_writing::OpenForWriting;
 #[cfg(unix)]
 pub(crate) use unix::*;

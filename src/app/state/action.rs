@@ -11,6 +11,7 @@ use crate::app::state::export::Recipe;
 use crate::app::state::file::Shot;
 use crate::app::state::filter::Filter;
 use crate::app::state::folder_tree::FolderTreeAction;
+use crate::app::state::import::ImportAction;
 use crate::app::state::listing::{Listing, ListingFailure, ListingPart, ReadFile, ReadPurpose};
 use crate::app::state::notices::{Failure, FailureList, Tone};
 use crate::app::state::replacing::ReplaceAction;
@@ -51,6 +52,7 @@ pub(crate) enum Action {
     Edit(EditAction),
     Language(LanguageAction),
     Aid(AidAction),
+    Import(ImportAction),
     Replace(ReplaceAction),
     Tag(TagAction),
     Save(SaveAction),
@@ -269,6 +271,7 @@ kinds_of_action!(
     Run(Command),
     Set(Setting),
     Aid(AidAction),
+    Import(ImportAction),
     Replace(ReplaceAction),
     Folder(FolderAction),
     FolderTree(FolderTreeAction),

@@ -1,6 +1,7 @@
 //! Asking the user for files, or for a place to write.
 
 use crate::app::state::export::Export;
+use crate::app::state::import::ImportFolder;
 use crate::app::state::save::SaveRequest;
 use crate::edit::save::WaitingSave;
 use crate::library::folder::EXTENSIONS;
@@ -52,6 +53,7 @@ impl Wanted {
 pub(crate) enum PathUse {
     Open,
     ImportSheet,
+    Import(ImportFolder),
     Template,
     DisplayProfile,
     Roster,

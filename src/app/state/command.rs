@@ -32,6 +32,7 @@ pub(crate) enum Zoom {
 pub(crate) enum Command {
     Open,
     OpenFolder,
+    Import,
     Save,
     SaveAndNext,
     SaveAll,

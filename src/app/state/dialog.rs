@@ -2,6 +2,7 @@
 
 use crate::app::state::chooser::Chooser;
 use crate::app::state::export::{ConvertedFile, Recipe};
+use crate::app::state::import::ImportDialog;
 use crate::app::state::notices::FailureList;
 use crate::app::state::replacing::ReplaceDialog;
 use crate::app::state::save::{PlannedSave, Revert};
@@ -21,6 +22,7 @@ pub(crate) enum Dialog {
     Confirm(Confirmation),
     Failures(FailureList),
     Time(TimeDialog),
+    Import(Box<ImportDialog>),
     AddLanguage {
         typed: String,
     },
@@ -43,6 +45,7 @@ pub(crate) enum Confirmation {
     Revert { revert: Revert, file_count: usize },
     ClearJournal { saves: usize },
     DiscardWaitingSave(WaitingSave),
+    CloseDuringImport,
 }
 
 #[derive(Clone, Copy, Default)]

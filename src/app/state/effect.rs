@@ -5,6 +5,7 @@ use crate::app::state::chooser::{PathUse, Visit, Wanted};
 use crate::app::state::command::Zoom;
 use crate::app::state::export::{Export, Recipe};
 use crate::app::state::folder_tree::ListBranch;
+use crate::app::state::import::ImportTask;
 use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose, Survey};
 use crate::app::state::save::{Revert, SaveRequest};
 use crate::app::state::stored_drafts::StoreOrder;
@@ -24,6 +25,7 @@ pub(crate) enum Effect {
 pub(crate) enum Task {
     Wait(Timer),
     Aid(AidTask),
+    Import(ImportTask),
 
     List(ListingOrder),
     ListMore(Box<Survey>),

@@ -18,6 +18,7 @@ pub(crate) mod filter;
 pub(crate) mod folder;
 pub(crate) mod folder_tree;
 pub(crate) mod form;
+pub(crate) mod import;
 pub(crate) mod listing;
 pub(crate) mod marks;
 pub(crate) mod notices;
@@ -55,6 +56,7 @@ use crate::app::state::filter::Filter;
 use crate::app::state::folder::OpenFolder;
 use crate::app::state::folder_tree::FolderTree;
 use crate::app::state::form::Form;
+use crate::app::state::import::RunningImport;
 use crate::app::state::listing::Loading;
 use crate::app::state::notices::Notices;
 use crate::app::state::picture_alone::PictureAlone;
@@ -110,6 +112,7 @@ pub(crate) struct State {
     pub last_template: Option<Template>,
 
     pub saves: Saves,
+    pub import: Option<RunningImport>,
     pub closing: Closing,
     pub storage: Storage,
     /// Interrupted saves that could not be mended yet.

@@ -34,6 +34,8 @@ pub(crate) struct FailureList {
 pub(crate) enum Tone {
     /// Good news, which fades.
     Done,
+    /// Good news that somebody will act on, which stays.
+    Assurance,
     /// Neither good nor bad. It fades too.
     Note,
     Warning,
@@ -63,7 +65,7 @@ impl Notices {
         self.push(tone, text, None);
     }
 
-    fn push(&mut self, tone: Tone, text: String, failures: Option<FailureList>) {
+    pub(crate) fn push(&mut self, tone: Tone, text: String, failures: Option<FailureList>) {
         self.list.retain(|old| old.text != text && !matches!(old.tone, Tone::Done | Tone::Note));
         self.last_id += 1;
         self.list.push(Notice { id: self.last_id, tone, text, failures, failed_file: None });

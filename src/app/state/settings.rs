@@ -1,5 +1,6 @@
 //! What the window remembers between runs.
 
+use crate::app::state::import::ImportForm;
 use crate::app::state::sections::{OpenSections, Section, SectionLayout};
 use crate::archive::convert::DEFAULT_SERVICE_ID;
 use crate::captioning::dictionaries::DictionaryChoice;
@@ -62,6 +63,7 @@ pub(crate) struct Settings {
     pub save_ratings_at_once: bool,
     pub display_profile: Option<StoredPath>,
     pub roster: Option<StoredPath>,
+    pub import: ImportForm,
     pub dictionary: DictionaryChoice,
     pub nsk_service_id: String,
 }
@@ -125,6 +127,7 @@ impl Default for Settings {
             save_ratings_at_once: false,
             display_profile: None,
             roster: None,
+            import: ImportForm::default(),
             dictionary: DictionaryChoice::Automatic,
             nsk_service_id: DEFAULT_SERVICE_ID.into(),
         }

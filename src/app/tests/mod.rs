@@ -7,6 +7,7 @@ mod editing;
 mod exports;
 mod folders;
 mod glyphs;
+mod import;
 mod pairs;
 mod properties;
 mod questions;

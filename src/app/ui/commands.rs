@@ -8,6 +8,7 @@ use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Menu {
     File,
+    Photos,
     Edit,
     Rate,
     Go,
@@ -15,7 +16,8 @@ pub(crate) enum Menu {
     Archive,
 }
 
-pub(crate) const MENUS: [Menu; 6] = [Menu::File, Menu::Edit, Menu::Rate, Menu::Go, Menu::View, Menu::Archive];
+pub(crate) const MENUS: [Menu; 7] =
+    [Menu::File, Menu::Photos, Menu::Edit, Menu::Rate, Menu::Go, Menu::View, Menu::Archive];
 
 pub(crate) struct CommandRow {
     pub command: Command,
@@ -67,6 +69,7 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(File, C::ImportKeywordList, "Import a keyword list…"),
         row(File, C::Settings, "Settings…").on(CTRL, Key::Comma).apart(),
         row(File, C::Quit, "Quit").on(CTRL, Key::Q),
+        row(Photos, C::Import, "Import from a card…").on(CTRL_SHIFT, Key::I),
         row(Edit, C::Undo, "Undo").on(CTRL, Key::Z),
         row(Edit, C::Redo, "Redo").on(CTRL_SHIFT, Key::Z),
         row(Edit, C::EditCaption, "Edit caption").on(CTRL, Key::E).apart(),

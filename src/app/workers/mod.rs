@@ -8,6 +8,7 @@ mod draft_file;
 pub(crate) mod environment;
 mod exports;
 mod folder_tree;
+mod import;
 mod listing;
 pub(crate) mod pictures;
 mod saving;

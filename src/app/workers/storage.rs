@@ -95,7 +95,7 @@ pub(crate) fn clear_journal(folders: &Folders) -> Option<Action> {
     }
 }
 
-fn templates_folder(folders: &Folders) -> Option<PathBuf> {
+pub(crate) fn templates_folder(folders: &Folders) -> Option<PathBuf> {
     Some(folders.data.as_ref()?.join("templates"))
 }
 
@@ -106,8 +106,13 @@ pub(crate) fn list_templates(folders: &Folders, change: Result<()>) -> Option<Ac
         complaints.push(format!("the template could not be stored: {fault}"));
     }
 
+    let kept = kept_templates(&templates_folder(folders)?, &mut complaints);
+    Some(TemplateAction::Listed { kept, complaints }.into())
+}
+
+pub(crate) fn kept_templates(folder: &Path, complaints: &mut Vec<String>) -> Vec<KeptTemplate> {
     let mut kept = Vec::new();
-    for entry in fs::read_dir(templates_folder(folders)?).into_iter().flatten().flatten() {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let path = entry.path();
         if path.extension().is_none_or(|ending| ending != "json") {
             continue;
@@ -118,7 +123,7 @@ pub(crate) fn list_templates(folders: &Folders, change: Result<()>) -> Option<Ac
         }
     }
     kept.sort_by_key(|kept| kept.template.name.to_lowercase());
-    Some(TemplateAction::Listed { kept, complaints }.into())
+    kept
 }
 
 pub(crate) fn keep_template(template: &Template, path: Option<PathBuf>, folders: &Folders) -> Option<Action> {

@@ -8,7 +8,7 @@ use crate::app::state::notices::Tone;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
 use crate::app::workers::folder_tree;
-use crate::app::workers::{aids, archive, chooser, exports, listing, saving, storage};
+use crate::app::workers::{aids, archive, chooser, exports, import, listing, saving, storage};
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -29,6 +29,7 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
     let answer = match task {
         Task::Wait(timer) => Action::TimerEnded(timer),
         Task::Aid(task) => aids::run(task, environment)?,
+        Task::Import(task) => import::run(task, environment, progress),
 
         Task::List(order) => listing::list(order, environment),
         Task::ListMore(survey) => listing::list_more(*survey, environment),
@@ -73,6 +74,7 @@ pub(crate) fn label(task: &Task) -> Option<String> {
     match task {
         Task::PlanSave(request) => Some(format!("Preparing {}", counted(request.jobs.len(), "file"))),
         Task::WriteSave { request, .. } => Some(format!("Saving {}", counted(request.jobs.len(), "file"))),
+        Task::Import(task) => import::label(task),
         Task::Revert(_) => Some("Reverting".into()),
         Task::Export { to, .. } => Some(format!("Writing {}", file_name(to))),
         Task::Convert(_) => Some("Converting".into()),
@@ -90,6 +92,7 @@ fn failure(task: &Task) -> Action {
         Task::ListMore(survey) => {
             FolderAction::Listed { serial: survey.order.serial, listing: Err(ListingFailure::Other(why)) }.into()
         }
+        Task::Import(task) => import::failure(task, why),
         Task::WriteSamples => FolderAction::SamplesWritten(Err(why)).into(),
         Task::PlanSave(_) | Task::WriteSave { .. } | Task::Revert(_) => SaveAction::Abandoned(Some(why)).into(),
         Task::Convert(recipe) => {

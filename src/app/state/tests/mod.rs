@@ -3,6 +3,7 @@
 mod closing;
 mod culling;
 mod folders;
+mod import;
 mod languages;
 mod marks;
 mod moves;

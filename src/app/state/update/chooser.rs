@@ -7,7 +7,7 @@ use crate::app::state::chooser::{Chooser, Found, PathUse, Visit, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::save::{QueuedWrite, SaveRequest};
-use crate::app::state::update::{aids, loading};
+use crate::app::state::update::{aids, import, loading};
 use crate::app::state::wording::file_name;
 use std::path::{Path, PathBuf};
 
@@ -66,6 +66,7 @@ fn use_paths(state: &mut State, path_use: PathUse, paths: Vec<PathBuf>) {
     match path_use {
         PathUse::Open => loading::open(state, paths),
         PathUse::ImportSheet => state.start(Task::ReadSheet(path)),
+        PathUse::Import(which) => import::take_folder(state, which, &path),
         PathUse::Template => state.start(Task::LoadTemplate(path)),
         PathUse::Roster => aids::read_roster(state, path),
         PathUse::KeywordList => state.start(Task::Aid(AidTask::ImportKeywordList(path))),

@@ -2,7 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::action::CloseAction;
-use crate::app::state::dialog::Dialog;
+use crate::app::state::dialog::{Confirmation, Dialog};
 use crate::app::state::effect::Request;
 use crate::app::state::save::{Asking, Closing};
 use crate::app::state::update::{editing, save_queue};
@@ -31,6 +31,18 @@ pub(crate) fn request(state: &mut State) {
     if matches!(state.closing, Closing::Discarding | Closing::Now) {
         return;
     }
+    if state.import.is_none() {
+        go_ahead(state);
+        return;
+    }
+    if !matches!(state.dialogs.last(), Some(Dialog::Confirm(Confirmation::CloseDuringImport))) {
+        state.dialogs.push(Dialog::Confirm(Confirmation::CloseDuringImport));
+    }
+    state.request(Request::Raise);
+}
+
+/// An import that is cut off loses nothing, so once the user knows of it, only unsaved edits matter.
+pub(crate) fn go_ahead(state: &mut State) {
     if state.drafts.is_empty() {
         drop_unanswered_save(state);
         state.closing = Closing::AfterSaving;

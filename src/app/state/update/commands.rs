@@ -12,7 +12,7 @@ use crate::app::state::export::ConversionKind;
 use crate::app::state::notices::Tone;
 use crate::app::state::save::Asking;
 use crate::app::state::update::{
-    aids, archive, arranging, asking, closing, editing, exports, full_screen, navigation, rating, replacing,
+    aids, archive, arranging, asking, closing, editing, exports, full_screen, import, navigation, rating, replacing,
     save_queue, saving, storage, templates, time, turning,
 };
 use crate::app::state::update::{folder_tree, loading};
@@ -29,6 +29,7 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         ChooseRoster | ImportKeywordList => true,
         FolderPane => true,
         IncludeSubfolders => state.folder.path.is_some() && !state.folder.has_vanished,
+        Import => state.import.is_none(),
         Replace => has_current,
         Save | Discard => has_unsaved_target(state),
         SaveAll | Review | ShowUnsaved => !state.drafts.is_empty(),
@@ -116,6 +117,7 @@ fn carry_out(state: &mut State, command: Command) {
         Command::Discard => editing::discard(state, state.target_paths()),
         Command::ExportPicture => exports::picture(state),
         Command::ExportSheet => exports::sheet(state),
+        Command::Import => import::open(state),
         Command::ImportSheet => exports::import_sheet(state),
         Command::Settings => storage::open_settings(state),
         Command::Quit => closing::request(state),

@@ -5,7 +5,7 @@ use crate::app::state::action::DialogAction;
 use crate::app::state::dialog::{Confirmation, Dialog};
 use crate::app::state::effect::Task;
 use crate::app::state::save::{Closing, QueuedWrite};
-use crate::app::state::update::{archive, save_queue, time};
+use crate::app::state::update::{archive, closing, save_queue, time};
 
 pub(crate) fn apply(state: &mut State, action: DialogAction) {
     match action {
@@ -44,6 +44,7 @@ fn confirm(state: &mut State) {
     };
     match confirmed {
         Confirmation::Revert { revert, .. } => state.saves.queue.push_back(QueuedWrite::Revert(revert)),
+        Confirmation::CloseDuringImport => closing::go_ahead(state),
         Confirmation::ClearJournal { .. } => state.start(Task::ClearJournal),
         Confirmation::DiscardWaitingSave(save) => state.start(Task::DiscardWaitingSave(save)),
     }

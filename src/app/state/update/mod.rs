@@ -12,6 +12,7 @@ mod editing;
 mod exports;
 mod folder_tree;
 mod full_screen;
+mod import;
 mod languages;
 mod loading;
 mod navigation;
@@ -61,6 +62,7 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Edit(action) => typing::apply(state, action),
         Action::Language(action) => languages::apply(state, action),
         Action::Aid(action) => aids::apply(state, action),
+        Action::Import(action) => import::apply(state, action),
         Action::Replace(action) => replacing::apply(state, action),
         Action::Tag(action) => tag_editing::apply(state, action),
         Action::Save(action) => saving::apply(state, action),

@@ -3,6 +3,7 @@
 mod aid_settings;
 mod chooser;
 mod convert;
+mod import;
 mod keys;
 mod language;
 mod questions;
@@ -34,6 +35,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context) {
         Dialog::Time(dialog) => time::show(cx, ctx, dialog),
         Dialog::AddLanguage { typed } => language::show(cx, ctx, typed),
         Dialog::Replace(dialog) => replace::show(cx, ctx, dialog),
+        Dialog::Import(dialog) => import::show(cx, ctx, dialog),
         Dialog::Sections => sections::show(cx, ctx),
         Dialog::Keys => keys::show(cx, ctx),
         Dialog::WaitingSaves => recovery::show(cx, ctx),

@@ -46,6 +46,10 @@ fn wording(confirmation: &Confirmation) -> Wording {
             );
             Wording { title: "Revert the save?", text, verb: "Revert" }
         }
+        Confirmation::CloseDuringImport => {
+            let text = "The card is not all copied yet, so do not format it. Import it again to go on from here.";
+            Wording { title: "Stop the import and close?", text: text.into(), verb: "Stop and close" }
+        }
         Confirmation::ClearJournal { saves } => {
             let text = format!("{} can then no longer be reverted. No photo is touched.", counted(*saves, "save"));
             Wording { title: "Clear the undo journal?", text, verb: "Clear" }

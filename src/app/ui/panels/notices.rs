@@ -72,7 +72,7 @@ fn progress(ui: &mut Ui, activity: &Activity) {
 fn message(cx: &mut Context, ui: &mut Ui, notice: &Notice, width: f32) {
     let colours = palette(ui);
     let symbol = match notice.tone {
-        Tone::Done => widgets::icon(Icon::CircleCheck).color(colours.good),
+        Tone::Done | Tone::Assurance => widgets::icon(Icon::CircleCheck).color(colours.good),
         Tone::Note => widgets::icon(Icon::Info).color(colours.weak),
         Tone::Warning => widgets::icon(Icon::TriangleAlert).color(colours.warning),
         Tone::Failure => widgets::icon(Icon::CircleAlert).color(colours.error),
@@ -85,7 +85,7 @@ fn message(cx: &mut Context, ui: &mut Ui, notice: &Notice, width: f32) {
     }
     let is_over = match notice.tone {
         Tone::Done | Tone::Note => has_faded(cx, ui, notice.id),
-        Tone::Warning | Tone::Failure => widgets::icon_button(ui, Icon::X, "Dismiss").clicked(),
+        Tone::Assurance | Tone::Warning | Tone::Failure => widgets::icon_button(ui, Icon::X, "Dismiss").clicked(),
     };
     if is_over {
         cx.send(Action::DismissNotice(notice.id));

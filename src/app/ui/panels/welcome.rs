@@ -109,7 +109,11 @@ fn folders_within(cx: &mut Context, ui: &mut Ui) {
 
 fn ways_in(cx: &mut Context, ui: &mut Ui) {
     let size = vec2(WIDTH * 0.7, 32.0);
-    for (command, label) in [(Command::Open, "Open photos…"), (Command::OpenFolder, "Open a folder…")] {
+    for (command, label) in [
+        (Command::Open, "Open photos…"),
+        (Command::OpenFolder, "Open a folder…"),
+        (Command::Import, "Import from a card…"),
+    ] {
         if ui.add_sized(size, Button::new(label)).on_hover_text(commands::tooltip(ui.ctx(), command)).clicked() {
             cx.send(command);
         }
