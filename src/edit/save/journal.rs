@@ -113,6 +113,7 @@ impl Journal {
         for save in self.saves()? {
             self.remove(&save)?;
         }
+        self.remove_unfinished_rewrites()?;
         self.clear_harmless_pending()
     }
 

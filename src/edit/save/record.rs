@@ -29,7 +29,7 @@ pub(super) fn fingerprint(source: &Source) -> io::Result<u64> {
 }
 
 /// Enough to tell one shot from another, since a file's head holds its capture time.
-pub(super) fn head_fingerprint(source: &Source) -> io::Result<u64> {
+pub(crate) fn head_fingerprint(source: &Source) -> io::Result<u64> {
     hash(&source.slice(0, HASHED_HEAD), source.len())
 }
 
