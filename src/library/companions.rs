@@ -6,6 +6,8 @@ mod folder_index;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use folder_index::{has_photo_ending, sidecar_base};
+
 use crate::library::companions::folder_index::FolderIndex;
 use crate::photo::sidecar::RAW_ENDINGS;
 use std::collections::HashMap;

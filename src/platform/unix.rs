@@ -49,6 +49,11 @@ pub(crate) fn create_private_folder(path: &Path) -> io::Result<()> {
     fs::DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
 
+/// False only if it is known that no name can be added to `folder` or taken from it.
+pub(crate) fn can_write_in(folder: &Path) -> bool {
+    !matches!(rustix::fs::access(folder, rustix::fs::Access::WRITE_OK), Err(Errno::ACCESS | Errno::ROFS))
+}
+
 pub(crate) fn owner_writable(permissions: &fs::Permissions) -> fs::Permissions {
     use std::os::unix::fs::PermissionsExt;
     fs::Permissions::from_mode(permissions.mode() | 0o200)

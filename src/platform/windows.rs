@@ -57,6 +57,11 @@ pub(crate) fn owner_writable(permissions: &fs::Permissions) -> fs::Permissions {
     writable
 }
 
+/// A folder's read-only flag means something else here, so only trying tells.
+pub(crate) fn can_write_in(_: &Path) -> bool {
+    true
+}
+
 pub(crate) fn copy_attributes(from: &File, to: &File) -> io::Result<()> {
     to.set_permissions(from.metadata()?.permissions())
 }

@@ -179,9 +179,14 @@ fn prefer(mut files: Vec<usize>, is_likelier: impl Fn(usize) -> bool) -> Vec<usi
     files
 }
 
-fn has_photo_ending(name: &Path) -> bool {
+pub(crate) fn has_photo_ending(name: &Path) -> bool {
     let ending = name.extension().unwrap_or_default();
     Role::of(name).is_some() || EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+}
+
+/// The name or the stem of the photo that a file of this name would be a sidecar of.
+pub(crate) fn sidecar_base(name: &Path) -> Option<&OsStr> {
+    split_sidecar(name).map(|(base, _)| base)
 }
 
 /// The name without its sidecar's ending.
