@@ -4,6 +4,7 @@ use crate::archive::check::Profile;
 use crate::archive::convert::{DEFAULT_SERVICE_ID, NskData};
 use crate::cli::find::Find;
 use crate::cli::import::Import;
+use crate::cli::rename::Rename;
 use crate::cli::tag_flags::TagFlags;
 use crate::cli::time::TimeEdits;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
@@ -38,6 +39,8 @@ pub(super) enum Command {
     Revert(Revert),
     /// Copy a card into a folder and a backup, verified, with new names and a template
     Import(Import),
+    /// Rename photos by a pattern, with their raw files and sidecars, or undo that
+    Rename(Rename),
     /// Print fields as CSV, for a spreadsheet and for `set --from-csv`
     Table(Inputs),
     /// List the photos that match words, a rating, a label, dates or a camera

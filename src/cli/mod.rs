@@ -13,6 +13,7 @@ mod journal;
 mod manual;
 mod mix;
 mod read;
+mod rename;
 mod tag_flags;
 mod time;
 mod write;
@@ -40,6 +41,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Set(options) => write::set(&options, &mut console),
         Command::Import(options) => import::run(&options, &mut console),
         Command::Revert(options) => journal::revert(&options, &mut console),
+        Command::Rename(options) => rename::run(&options, &mut console),
         Command::Journal(options) => journal::journal(&options, &waiting, &mut console),
         Command::Check(options) => archive::check(&options, &mut console),
         Command::Mix(options) => mix::run(&options, &mut console),

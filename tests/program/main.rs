@@ -7,6 +7,7 @@ mod finding;
 mod importing;
 mod other_readers;
 mod records;
+mod renaming;
 mod safety;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod window;
