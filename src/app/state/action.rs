@@ -9,6 +9,7 @@ use crate::app::state::dialog::{
 use crate::app::state::effect::Timer;
 use crate::app::state::export::Recipe;
 use crate::app::state::file::Shot;
+use crate::app::state::files::FilesAction;
 use crate::app::state::filter::Filter;
 use crate::app::state::folder_tree::FolderTreeAction;
 use crate::app::state::import::ImportAction;
@@ -54,6 +55,7 @@ pub(crate) enum Action {
     Aid(AidAction),
     Import(ImportAction),
     Replace(ReplaceAction),
+    Files(FilesAction),
     Tag(TagAction),
     Save(SaveAction),
     Close(CloseAction),
@@ -275,6 +277,7 @@ kinds_of_action!(
     Replace(ReplaceAction),
     Folder(FolderAction),
     FolderTree(FolderTreeAction),
+    Files(FilesAction),
     View(ViewAction),
     Edit(EditAction),
     Language(LanguageAction),

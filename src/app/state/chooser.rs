@@ -58,9 +58,13 @@ pub(crate) enum PathUse {
     DisplayProfile,
     Roster,
     KeywordList,
+    /// Of a copy or a move.
+    Destination,
     SaveCopy(SaveRequest),
     Export(Export),
-    VerifyRecord { photo: PathBuf },
+    VerifyRecord {
+        photo: PathBuf,
+    },
     Restore(WaitingSave),
 }
 

@@ -1,6 +1,7 @@
 //! What the user can ask for by name. `ui::commands` gives each its label and keys, and `update::commands` its work.
 
 use crate::app::state::export::ConversionKind;
+use crate::app::state::files::FileJob;
 use crate::metadata::choices::ColourLabel;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +47,7 @@ pub(crate) enum Command {
     ImportSheet,
     Settings,
     Quit,
+    Files(FileJob),
     Undo,
     Redo,
     EditCaption,

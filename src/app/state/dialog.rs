@@ -2,6 +2,7 @@
 
 use crate::app::state::chooser::Chooser;
 use crate::app::state::export::{ConvertedFile, Recipe};
+use crate::app::state::files::FilesDialog;
 use crate::app::state::import::ImportDialog;
 use crate::app::state::notices::FailureList;
 use crate::app::state::replacing::ReplaceDialog;
@@ -29,6 +30,7 @@ pub(crate) enum Dialog {
     Sections,
     Keys,
     Replace(Box<ReplaceDialog>),
+    Files(Box<FilesDialog>),
     WaitingSaves,
     Settings {
         journal: JournalSize,

@@ -4,6 +4,7 @@ use crate::app::state::aids::AidTask;
 use crate::app::state::chooser::{PathUse, Visit, Wanted};
 use crate::app::state::command::Zoom;
 use crate::app::state::export::{Export, Recipe};
+use crate::app::state::files::FilesTask;
 use crate::app::state::folder_tree::ListBranch;
 use crate::app::state::import::ImportTask;
 use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose, Survey};
@@ -42,6 +43,7 @@ pub(crate) enum Task {
         keep_modified: bool,
     },
     Revert(Revert),
+    Files(FilesTask),
 
     Recover,
     RestoreWaitingSave {

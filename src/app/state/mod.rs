@@ -14,6 +14,7 @@ pub(crate) mod drafts;
 pub(crate) mod effect;
 pub(crate) mod export;
 pub(crate) mod file;
+pub(crate) mod files;
 pub(crate) mod filter;
 pub(crate) mod folder;
 pub(crate) mod folder_tree;
@@ -52,6 +53,7 @@ use crate::app::state::dialog::Dialog;
 use crate::app::state::drafts::Drafts;
 use crate::app::state::effect::{Effect, Request, Task, Timer};
 use crate::app::state::file::{PhotoFile, Shot};
+use crate::app::state::files::FileJobs;
 use crate::app::state::filter::Filter;
 use crate::app::state::folder::OpenFolder;
 use crate::app::state::folder_tree::FolderTree;
@@ -113,6 +115,7 @@ pub(crate) struct State {
 
     pub saves: Saves,
     pub import: Option<RunningImport>,
+    pub file_jobs: FileJobs,
     pub closing: Closing,
     pub storage: Storage,
     /// Interrupted saves that could not be mended yet.

@@ -6,6 +6,7 @@ use crate::edit::plan::Change;
 use crate::edit::{Consent, Destination, Edit, FrameEdit, Permissions};
 use crate::library::job::Job;
 use crate::library::summary::Summary;
+use crate::library::transfer::Plan;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -183,6 +184,8 @@ pub(crate) enum QueuedWrite {
     Ratings(Vec<PathBuf>),
     Prepared(SaveRequest),
     Revert(Revert),
+    /// A rename, a copy, a move or an undo of one.
+    Files(Arc<Plan>),
 }
 
 /// Photos are written by one task at a time, in the order asked for.

@@ -14,6 +14,7 @@ use std::path::Path;
 pub(crate) const MIN_WINDOW_SIZE: [f32; 2] = [900.0, 560.0];
 pub(crate) const CELL_SIZES: RangeInclusive<f32> = 96.0..=360.0;
 const MOST_RECENT: usize = 8;
+const MOST_DESTINATIONS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -61,6 +62,10 @@ pub(crate) struct Settings {
     pub add_iptc_to_jpegs: bool,
     pub move_on_after_rating: bool,
     pub save_ratings_at_once: bool,
+    /// The last by which several photos were renamed.
+    pub rename_pattern: String,
+    /// The folders that photos were last copied or moved to.
+    pub destinations: Vec<StoredPath>,
     pub display_profile: Option<StoredPath>,
     pub roster: Option<StoredPath>,
     pub import: ImportForm,
@@ -125,6 +130,8 @@ impl Default for Settings {
             add_iptc_to_jpegs: false,
             move_on_after_rating: false,
             save_ratings_at_once: false,
+            rename_pattern: "{date}_{sequence}".into(),
+            destinations: Vec::new(),
             display_profile: None,
             roster: None,
             import: ImportForm::default(),
@@ -179,6 +186,13 @@ impl Settings {
         self.viewer_pixels = self.viewer_pixels.map(|side| side.clamp(64, 16_000));
         self.cell_size = self.cell_size.clamp(*CELL_SIZES.start(), *CELL_SIZES.end());
         self.compare_count = self.compare_count.clamp(2, 4);
+    }
+
+    pub(crate) fn remember_destination(&mut self, folder: &Path) {
+        let folder = StoredPath::new(folder);
+        self.destinations.retain(|earlier| *earlier != folder);
+        self.destinations.insert(0, folder);
+        self.destinations.truncate(MOST_DESTINATIONS);
     }
 
     pub(crate) fn remember(&mut self, path: &Path) {

@@ -5,6 +5,7 @@ mod captioning;
 mod conformance;
 mod editing;
 mod exports;
+mod file_jobs;
 mod folders;
 mod glyphs;
 mod import;

@@ -2,6 +2,7 @@
 
 use crate::app::state::command::{Command, Mode, Tab, Zoom};
 use crate::app::state::export::ConversionKind;
+use crate::app::state::files::FileJob;
 use crate::metadata::choices::ColourLabel;
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 
@@ -70,6 +71,10 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(File, C::Settings, "Settings…").on(CTRL, Key::Comma).apart(),
         row(File, C::Quit, "Quit").on(CTRL, Key::Q),
         row(Photos, C::Import, "Import from a card…").on(CTRL_SHIFT, Key::I),
+        row(Photos, C::Files(FileJob::Rename), "Rename…").on(PLAIN, Key::F2).apart(),
+        row(Photos, C::Files(FileJob::Copy), "Copy to…"),
+        row(Photos, C::Files(FileJob::Move), "Move to…"),
+        row(Photos, C::Files(FileJob::Undo), "Undo the last move or rename…"),
         row(Edit, C::Undo, "Undo").on(CTRL, Key::Z),
         row(Edit, C::Redo, "Redo").on(CTRL_SHIFT, Key::Z),
         row(Edit, C::EditCaption, "Edit caption").on(CTRL, Key::E).apart(),

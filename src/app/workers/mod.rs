@@ -7,6 +7,7 @@ mod chooser;
 mod draft_file;
 pub(crate) mod environment;
 mod exports;
+mod files;
 mod folder_tree;
 mod import;
 mod listing;

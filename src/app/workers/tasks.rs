@@ -8,7 +8,7 @@ use crate::app::state::notices::Tone;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
 use crate::app::workers::folder_tree;
-use crate::app::workers::{aids, archive, chooser, exports, import, listing, saving, storage};
+use crate::app::workers::{aids, archive, chooser, exports, files, import, listing, saving, storage};
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -40,6 +40,7 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::PlanSave(request) => saving::plan(request, progress),
         Task::WriteSave { request, keep_modified } => saving::write(request, keep_modified, folders, progress),
         Task::Revert(revert) => saving::revert(revert, folders),
+        Task::Files(task) => files::run(task, folders, progress),
 
         Task::Recover => storage::recover(folders)?,
         Task::RestoreWaitingSave { save, to } => storage::restore_waiting_save(&save, &to),
@@ -76,6 +77,7 @@ pub(crate) fn label(task: &Task) -> Option<String> {
         Task::WriteSave { request, .. } => Some(format!("Saving {}", counted(request.jobs.len(), "file"))),
         Task::Import(task) => import::label(task),
         Task::Revert(_) => Some("Reverting".into()),
+        Task::Files(task) => files::label(task),
         Task::Export { to, .. } => Some(format!("Writing {}", file_name(to))),
         Task::Convert(_) => Some("Converting".into()),
         _ => None,
@@ -93,6 +95,7 @@ fn failure(task: &Task) -> Action {
             FolderAction::Listed { serial: survey.order.serial, listing: Err(ListingFailure::Other(why)) }.into()
         }
         Task::Import(task) => import::failure(task, why),
+        Task::Files(task) => files::failure(task, why),
         Task::WriteSamples => FolderAction::SamplesWritten(Err(why)).into(),
         Task::PlanSave(_) | Task::WriteSave { .. } | Task::Revert(_) => SaveAction::Abandoned(Some(why)).into(),
         Task::Convert(recipe) => {

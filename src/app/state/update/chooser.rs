@@ -7,7 +7,7 @@ use crate::app::state::chooser::{Chooser, Found, PathUse, Visit, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::save::{QueuedWrite, SaveRequest};
-use crate::app::state::update::{aids, import, loading};
+use crate::app::state::update::{aids, files, import, loading};
 use crate::app::state::wording::file_name;
 use std::path::{Path, PathBuf};
 
@@ -71,6 +71,7 @@ fn use_paths(state: &mut State, path_use: PathUse, paths: Vec<PathBuf>) {
         PathUse::Roster => aids::read_roster(state, path),
         PathUse::KeywordList => state.start(Task::Aid(AidTask::ImportKeywordList(path))),
         PathUse::DisplayProfile => state.start(Task::LoadDisplayProfile(path)),
+        PathUse::Destination => files::take_folder(state, &path),
         PathUse::SaveCopy(request) => {
             state.saves.queue.push_back(QueuedWrite::Prepared(SaveRequest { copy_to: Some(path), ..request }));
         }

@@ -12,8 +12,8 @@ use crate::app::state::export::ConversionKind;
 use crate::app::state::notices::Tone;
 use crate::app::state::save::Asking;
 use crate::app::state::update::{
-    aids, archive, arranging, asking, closing, editing, exports, full_screen, import, navigation, rating, replacing,
-    save_queue, saving, storage, templates, time, turning,
+    aids, archive, arranging, asking, closing, editing, exports, files, full_screen, import, navigation, rating,
+    replacing, save_queue, saving, storage, templates, time, turning,
 };
 use crate::app::state::update::{folder_tree, loading};
 use crate::edit::Edit;
@@ -31,6 +31,7 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         IncludeSubfolders => state.folder.path.is_some() && !state.folder.has_vanished,
         Import => state.import.is_none(),
         Replace => has_current,
+        Files(job) => files::can_open(state, job),
         Save | Discard => has_unsaved_target(state),
         SaveAll | Review | ShowUnsaved => !state.drafts.is_empty(),
         AnswerQuestions => state.drafts.question_count() > 0,
@@ -121,6 +122,8 @@ fn carry_out(state: &mut State, command: Command) {
         Command::ImportSheet => exports::import_sheet(state),
         Command::Settings => storage::open_settings(state),
         Command::Quit => closing::request(state),
+
+        Command::Files(job) => files::open(state, job),
 
         Command::Undo => editing::undo(state),
         Command::Redo => editing::redo(state),

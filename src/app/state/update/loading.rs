@@ -309,14 +309,14 @@ fn take_remainder(state: &mut State, remainder: Remainder) {
     folder_tree::refresh(state);
 }
 
-fn follow(state: &mut State, mut moves: Moves) {
+pub(crate) fn follow(state: &mut State, mut moves: Moves) {
     state.drafts.follow(&mut moves);
     state.folder.follow(&moves);
     for write in &mut state.saves.queue {
         let paths = match write {
             QueuedWrite::Drafts(queued) => &mut queued.paths,
             QueuedWrite::Ratings(paths) => paths,
-            QueuedWrite::Prepared(_) | QueuedWrite::Revert(_) => continue,
+            QueuedWrite::Prepared(_) | QueuedWrite::Revert(_) | QueuedWrite::Files(_) => continue,
         };
         for path in paths {
             if let Some(to) = moves.get(path) {

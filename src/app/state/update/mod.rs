@@ -10,6 +10,8 @@ pub(crate) mod commands;
 pub(crate) mod dialogs;
 mod editing;
 mod exports;
+mod files;
+mod files_report;
 mod folder_tree;
 mod full_screen;
 mod import;
@@ -64,6 +66,7 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Aid(action) => aids::apply(state, action),
         Action::Import(action) => import::apply(state, action),
         Action::Replace(action) => replacing::apply(state, action),
+        Action::Files(action) => files::apply(state, action),
         Action::Tag(action) => tag_editing::apply(state, action),
         Action::Save(action) => saving::apply(state, action),
         Action::Close(action) => closing::apply(state, action),
@@ -87,6 +90,7 @@ fn settle(state: &mut State) {
     typing::refresh_form(state);
     aids::refresh_completions(state);
     replacing::refresh(state);
+    files::refresh(state);
     archive::refresh(state);
     storage::schedule(state);
 }

@@ -2,6 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::effect::Task;
+use crate::app::state::files::FilesTask;
 use crate::app::state::folder::Moves;
 use crate::app::state::save::{Asking, Closing, QueuedDrafts, QueuedWrite, SaveRequest};
 use crate::app::state::update::typing;
@@ -104,6 +105,10 @@ pub(crate) fn start_next(state: &mut State) {
             Some(QueuedWrite::Drafts(queued)) => begin(state, request_for(state, &queued)),
             Some(QueuedWrite::Ratings(paths)) => begin(state, ratings_request(state, &paths)),
             Some(QueuedWrite::Prepared(request)) => begin(state, request),
+            Some(QueuedWrite::Files(plan)) => {
+                state.saves.is_running = true;
+                state.start(Task::Files(FilesTask::CarryOut { plan, reach: state.settings.reach() }));
+            }
             Some(QueuedWrite::Revert(revert)) => {
                 state.saves.is_running = true;
                 state.start(Task::Revert(revert));

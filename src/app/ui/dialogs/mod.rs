@@ -3,6 +3,8 @@
 mod aid_settings;
 mod chooser;
 mod convert;
+mod files;
+mod files_preview;
 mod import;
 mod keys;
 mod language;
@@ -36,6 +38,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context) {
         Dialog::AddLanguage { typed } => language::show(cx, ctx, typed),
         Dialog::Replace(dialog) => replace::show(cx, ctx, dialog),
         Dialog::Import(dialog) => import::show(cx, ctx, dialog),
+        Dialog::Files(dialog) => files::show(cx, ctx, dialog),
         Dialog::Sections => sections::show(cx, ctx),
         Dialog::Keys => keys::show(cx, ctx),
         Dialog::WaitingSaves => recovery::show(cx, ctx),
