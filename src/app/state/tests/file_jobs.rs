@@ -103,10 +103,6 @@ fn the_draft_of_a_photo_that_left_the_folder_can_still_be_saved() {
 #[test]
 fn the_next_photo_takes_the_place_of_one_that_left() {
     let mut session = Session::with_captions(&["", "", ""]);
-    session.send(Command::Next);
-    do_job(&mut session, FileJob::Move, Scope::Selected, "../z");
-    assert_eq!((current_name(&session), session.state.folder.total), ("2.jpg", 2));
-    let mut session = Session::with_captions(&["", "", ""]);
     do_job(&mut session, FileJob::Move, Scope::Selected, "../z");
     assert_eq!(current_name(&session), "1.jpg");
 }

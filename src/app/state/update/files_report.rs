@@ -2,6 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::effect::Request;
+use crate::app::state::file::Presence;
 use crate::app::state::folder::Moves;
 use crate::app::state::notices::{Failure, FailureList};
 use crate::app::state::save::{Closing, QueuedWrite};
@@ -51,7 +52,16 @@ fn follow(state: &mut State, moves: Moves) {
             }
         }
     }
+    let has_left = |to: &&PathBuf| state.folder.path.as_deref().is_some_and(|open| folder_of(to) != open);
+    let departed: Vec<PathBuf> = moves.values().filter(has_left).cloned().collect();
     loading::follow(state, moves);
+
+    // Sorted by its new path first, a photo that has left would hand over to the wrong neighbour.
+    for path in departed {
+        if let Some(index) = state.folder.find(&path) {
+            state.folder.files[index].presence = Presence::Gone;
+        }
+    }
     arranging::arrange(state);
     state.request(Request::ScrollToCurrent);
     state.request(Request::ForgetJournal);

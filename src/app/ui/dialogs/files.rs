@@ -6,12 +6,13 @@ use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::{self, Shell};
 use crate::app::ui::dialogs::{files_preview, scope};
-use crate::app::ui::text::{Label, TextBox};
+use crate::app::ui::text::{self, Label, TextBox};
 use crate::app::ui::widgets::{self, form_row};
 use crate::library::naming::NAME_VARIABLES;
 use eframe::egui::{self, Button, Id, Ui};
 
 const LABEL_WIDTH: f32 = 84.0;
+const NAME_BOX: &str = "New name";
 const CHOOSE_WIDTH: f32 = 96.0;
 
 pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, dialog: &FilesDialog) {
@@ -60,8 +61,11 @@ fn button_label(dialog: &FilesDialog) -> String {
 
 /// Returns whether Enter was pressed in a box.
 fn name_controls(ui: &mut Ui, form: &mut FilesForm) -> bool {
+    if shell::is_new(ui.ctx(), Id::unique("rename dialog")) {
+        text::select_all(ui.ctx(), Id::unique(NAME_BOX));
+    }
     let hint = "Without its ending";
-    let typed = form_row(ui, "New name", LABEL_WIDTH, |ui| shell::first_box(ui, "New name", &form.text, hint));
+    let typed = form_row(ui, NAME_BOX, LABEL_WIDTH, |ui| shell::first_box(ui, NAME_BOX, &form.text, hint));
     if let Some(text) = typed.text {
         form.text = text;
     }
@@ -80,6 +84,7 @@ fn variables(ui: &mut Ui, pattern: &mut String) {
         let variable = format!("{{{name}}}");
         if widgets::passing_link(ui, &variable).clicked() {
             pattern.push_str(&variable);
+            text::move_caret_to_end(ui.ctx(), Id::unique(NAME_BOX));
         }
     }
 }

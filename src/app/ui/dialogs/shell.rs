@@ -103,7 +103,7 @@ impl<'a> Shell<'a> {
 }
 
 /// Whether the dialog was not on show in the frame before.
-fn is_new(ctx: &egui::Context, id: Id) -> bool {
+pub(crate) fn is_new(ctx: &egui::Context, id: Id) -> bool {
     let pass = ctx.cumulative_pass_nr();
     let last_shown = ctx.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0), pass));
     last_shown + 1 < pass

@@ -22,6 +22,7 @@ pub(super) struct BoxState {
     /// The marked word that the menu was opened on.
     pub menu_word: Option<Range<usize>>,
     wants_caret_at_end: bool,
+    wants_all_selected: bool,
 }
 
 impl BoxState {
@@ -57,6 +58,9 @@ impl BoxState {
         if std::mem::take(&mut self.wants_caret_at_end) {
             self.editor.select(Selection::at(Caret::after(self.editor.text().len())));
         }
+        if std::mem::take(&mut self.wants_all_selected) {
+            self.editor.select_all();
+        }
     }
 }
 
@@ -69,5 +73,12 @@ pub(crate) fn is_typing(ctx: &Context) -> bool {
 pub(crate) fn move_caret_to_end(ctx: &Context, id: Id) {
     let mut state = BoxState::take(ctx, id);
     state.wants_caret_at_end = true;
+    state.store(ctx, id);
+}
+
+/// Selects whatever text the box holds when it is next shown, so that typing replaces it.
+pub(crate) fn select_all(ctx: &Context, id: Id) {
+    let mut state = BoxState::take(ctx, id);
+    state.wants_all_selected = true;
     state.store(ctx, id);
 }

@@ -42,7 +42,7 @@ mod text_box;
 mod word_menu;
 
 pub(crate) use assistant::{Advice, Assistant, Expansion, Mark, WordRequest};
-pub(crate) use box_state::{is_typing, move_caret_to_end};
+pub(crate) use box_state::{is_typing, move_caret_to_end, select_all};
 pub(crate) use label::Label;
 pub(crate) use menu::{ExtraItem, offer_extras, take_chosen_extra};
 pub(crate) use text_box::{TextBox, TextBoxOutput};
