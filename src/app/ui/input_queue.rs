@@ -87,7 +87,7 @@ fn kind_of(event: &Event) -> Kind {
     match event {
         Event::Key { key, pressed: true, modifiers, .. } => match key {
             _ if modifiers.command => Kind::Turning,
-            Key::Tab | Key::Escape | Key::Enter => Kind::Turning,
+            Key::Tab | Key::Escape | Key::Enter | Key::F2 => Kind::Turning,
             Key::PageUp | Key::PageDown | Key::Backspace | Key::ArrowDown | Key::ArrowUp => Kind::Editing,
             _ => Kind::Typing,
         },

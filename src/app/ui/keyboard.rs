@@ -58,6 +58,7 @@ fn is_free(command: Command, key: Key, modifiers: Modifiers, focus: &Focus) -> b
         Command::Undo | Command::Redo => !focus.is_in_box() || focus.is_in_photo_box(),
         Command::SelectAll | Command::CopyFields | Command::PasteFields => !focus.is_in_box(),
         Command::PreviousFile | Command::NextFile | Command::FullScreen | Command::FolderPane => true,
+        Command::Files(_) => true,
         _ if modifiers.command => true,
         _ if focus.is_in_box() => false,
         _ => !focus.is_anywhere() || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight),

@@ -2,7 +2,6 @@
 
 use crate::app::state::State;
 use crate::app::state::effect::Request;
-use crate::app::state::file::Presence;
 use crate::app::state::folder::Moves;
 use crate::app::state::notices::{Failure, FailureList};
 use crate::app::state::save::{Closing, QueuedWrite};
@@ -10,7 +9,7 @@ use crate::app::state::update::{arranging, loading, save_queue};
 use crate::app::state::wording::{counted, file_name, sentence};
 use crate::library::transfer::{Kind, Plan, Report};
 use crate::platform::folder_of;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(crate) fn take(state: &mut State, plan: &Plan, report: Result<Box<Report>, String>) {
     state.file_jobs.is_busy = false;
@@ -52,19 +51,24 @@ fn follow(state: &mut State, moves: Moves) {
             }
         }
     }
-    let has_left = |to: &&PathBuf| state.folder.path.as_deref().is_some_and(|open| folder_of(to) != open);
-    let departed: Vec<PathBuf> = moves.values().filter(has_left).cloned().collect();
+    let departed: Vec<PathBuf> = moves.values().filter(|to| is_out_of_view(state, to)).cloned().collect();
     loading::follow(state, moves);
 
     // Sorted by its new path first, a photo that has left would hand over to the wrong neighbour.
     for path in departed {
-        if let Some(index) = state.folder.find(&path) {
-            state.folder.files[index].presence = Presence::Gone;
-        }
+        state.folder.mark_gone(&path);
     }
     arranging::arrange(state);
     state.request(Request::ScrollToCurrent);
     state.request(Request::ForgetJournal);
+}
+
+fn is_out_of_view(state: &State, path: &Path) -> bool {
+    match &state.folder.path {
+        Some(open) if state.folder.has_subfolders_included() => !path.starts_with(open),
+        Some(open) => folder_of(path) != open,
+        None => false,
+    }
 }
 
 fn tell(state: &mut State, plan: &Plan, report: &Report) {

@@ -71,11 +71,13 @@ impl Platter {
         self.names.iter().map(|(path, inode)| (path.clone(), self.contents.get(inode).cloned())).collect()
     }
 
-    /// As if only `folder` had caught up with `now`. A rename out of it is one step, so its other half comes along.
+    /// As if only `folder` had caught up with `now`. A rename is one step, so its other half comes along.
     fn with_names_in(&self, folder: &Path, now: &Self) -> Self {
         let is_within = |path: &Path| path.parent() == Some(folder);
         let mut uneven = self.clone();
         let before: Vec<(PathBuf, u64)> = uneven.names.extract_if(.., |path, _| is_within(path)).collect();
+        let arrived: Vec<u64> = now.names.iter().filter(|(path, _)| is_within(path)).map(|(_, inode)| *inode).collect();
+        uneven.names.retain(|path, inode| !arrived.contains(inode) || now.names.get(path) == Some(inode));
         for (path, inode) in &now.names {
             if is_within(path) || before.iter().any(|(_, earlier)| earlier == inode) {
                 uneven.names.insert(path.clone(), *inode);
