@@ -1,10 +1,11 @@
-//! Pixels in memory: eight bits each of red, green, blue and unassociated alpha.
+//! Pixels in memory: red, green, blue and unassociated alpha.
 
 use crate::container::limits;
 use crate::error::{Fault, Result};
 use fast_image_resize::images::{TypedImage, TypedImageRef};
 use fast_image_resize::pixels::U8x4;
 use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
+use image::{ImageBuffer, Rgba, imageops};
 use libjpeg_turbo_rs::{PixelFormat, Subsampling};
 use rayon::prelude::*;
 use std::io::Write;
@@ -53,28 +54,27 @@ pub(super) fn buffer<T: bytemuck::Zeroable>(len: u64) -> Result<Vec<T>> {
     bytemuck::allocation::try_zeroed_vec(len).map_err(|()| refused())
 }
 
+pub(crate) type Bitmap = PixelGrid<u8>;
+pub(crate) type DeepBitmap = PixelGrid<u16>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bitmap {
+pub(crate) struct PixelGrid<Level> {
     pub width: u32,
     pub height: u32,
-    pub pixels: Vec<Pixel>,
+    pub pixels: Vec<[Level; 4]>,
 }
 
-impl Bitmap {
+impl<Level: bytemuck::Pod + Default + Send + Sync> PixelGrid<Level> {
     pub(crate) fn blank(width: u32, height: u32) -> Result<Self> {
         Ok(Self { width, height, pixels: buffer(u64::from(width) * u64::from(height))? })
     }
 
-    pub(crate) fn rows(&self) -> impl Iterator<Item = &[Pixel]> {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[[Level; 4]]> {
         self.pixels.chunks_exact(self.width as usize)
     }
 
-    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Pixel]> {
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [[Level; 4]]> {
         self.pixels.chunks_exact_mut(self.width as usize)
-    }
-
-    pub(crate) fn is_opaque(&self) -> bool {
-        self.pixels.chunks(4096).all(|run| run.iter().fold(255, |all, pixel| all & pixel[3]) == 255)
     }
 
     /// The caller keeps `rect` inside the picture.
@@ -87,23 +87,6 @@ impl Bitmap {
         Self { width: rect.width, height: rect.height, pixels }
     }
 
-    pub(crate) fn resized(self, width: u32, height: u32) -> Result<Self> {
-        if (width, height) == (self.width, self.height) {
-            return Ok(self);
-        }
-        let failed = |error: &dyn std::fmt::Display| Fault::malformed(format!("the picture cannot be scaled: {error}"));
-        let mut scaled = Self::blank(width, height)?;
-        let from = TypedImageRef::<U8x4>::from_buffer(self.width, self.height, self.pixels.as_flattened())
-            .map_err(|error| failed(&error))?;
-        let options = ResizeOptions::new()
-            .resize_alg(ResizeAlg::Convolution(FilterType::CatmullRom))
-            .use_alpha(!self.is_opaque());
-        let mut to = TypedImage::<U8x4>::from_buffer(width, height, scaled.pixels.as_flattened_mut())
-            .map_err(|error| failed(&error))?;
-        Resizer::new().resize_typed(&from, &mut to, &options).map_err(|error| failed(&error))?;
-        Ok(scaled)
-    }
-
     /// Upright, given its Exif orientation.
     pub(crate) fn turned(mut self, orientation: u8) -> Self {
         if (5..=8).contains(&orientation) {
@@ -113,7 +96,7 @@ impl Bitmap {
             self.pixels.reverse();
         }
         if matches!(orientation, 2 | 4 | 6 | 8) {
-            self.rows_mut().for_each(<[Pixel]>::reverse);
+            self.rows_mut().for_each(<[[Level; 4]]>::reverse);
         }
         self
     }
@@ -122,7 +105,7 @@ impl Bitmap {
         // A cache line of source pixels at a time.
         const BAND: usize = 16;
         let (width, height) = (self.width as usize, self.height as usize);
-        let mut pixels = vec![[0; 4]; self.pixels.len()];
+        let mut pixels = vec![[Level::default(); 4]; self.pixels.len()];
         pixels.par_chunks_mut(BAND * height).enumerate().for_each(|(band, out)| {
             for (y, row) in self.pixels.chunks_exact(width).enumerate() {
                 for (x, pixel) in row[band * BAND..].iter().take(BAND).enumerate() {
@@ -131,6 +114,33 @@ impl Bitmap {
             }
         });
         Self { width: self.height, height: self.width, pixels }
+    }
+}
+
+impl Bitmap {
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.pixels.chunks(4096).all(|run| run.iter().fold(255, |all, pixel| all & pixel[3]) == 255)
+    }
+
+    pub(crate) fn resized(self, width: u32, height: u32) -> Result<Self> {
+        if (width, height) == (self.width, self.height) {
+            return Ok(self);
+        }
+        self.scaled(width, height)
+    }
+
+    /// As [`Self::resized`], where the picture is still needed.
+    pub(crate) fn scaled(&self, width: u32, height: u32) -> Result<Self> {
+        let mut scaled = Self::blank(width, height)?;
+        let from = TypedImageRef::<U8x4>::from_buffer(self.width, self.height, self.pixels.as_flattened())
+            .map_err(not_scaled)?;
+        let options = ResizeOptions::new()
+            .resize_alg(ResizeAlg::Convolution(FilterType::CatmullRom))
+            .use_alpha(!self.is_opaque());
+        let mut to =
+            TypedImage::<U8x4>::from_buffer(width, height, scaled.pixels.as_flattened_mut()).map_err(not_scaled)?;
+        Resizer::new().resize_typed(&from, &mut to, &options).map_err(not_scaled)?;
+        Ok(scaled)
     }
 
     /// Red, green and blue, with anything transparent laid over white.
@@ -167,4 +177,59 @@ impl Bitmap {
         };
         encoded.map_err(|error| Fault::refused(format!("the picture cannot be a JPEG: {error}")))
     }
+
+    /// Baseline, with Huffman tables made for the picture. Only the highest qualities keep the chroma whole.
+    pub(crate) fn to_compact_jpeg(&self, quality: u8) -> Result<Vec<u8>> {
+        const WHOLE_CHROMA_ABOVE: u8 = 95;
+
+        let (width, height) = (self.width as usize, self.height as usize);
+        let chroma = if quality > WHOLE_CHROMA_ABOVE { Subsampling::S444 } else { Subsampling::S420 };
+        let encode =
+            |bytes: &[u8], format| libjpeg_turbo_rs::compress_optimized(bytes, width, height, format, quality, chroma);
+        let encoded = if self.is_opaque() {
+            encode(self.pixels.as_flattened(), PixelFormat::Rgba)
+        } else {
+            encode(&self.to_rgb(), PixelFormat::Rgb)
+        };
+        encoded.map_err(|error| Fault::refused(format!("the picture cannot be a JPEG: {error}")))
+    }
+}
+
+impl DeepBitmap {
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.pixels.iter().all(|pixel| pixel[3] == u16::MAX)
+    }
+
+    /// For colours that were stored multiplied by their alpha.
+    pub(super) fn divide_by_alpha(&mut self) {
+        const TOP: u32 = u16::MAX as u32;
+        for [colours @ .., alpha] in self.pixels.iter_mut().filter(|pixel| pixel[3] > 0) {
+            *colours = colours.map(|level| (u32::from(level) * TOP / u32::from(*alpha)).min(TOP) as u16);
+        }
+    }
+
+    pub(crate) fn resized(mut self, width: u32, height: u32) -> Result<Self> {
+        if (width, height) == (self.width, self.height) {
+            return Ok(self);
+        }
+        let is_opaque = self.is_opaque();
+        if !is_opaque {
+            for [colours @ .., alpha] in &mut self.pixels {
+                *colours = colours.map(|level| (u32::from(level) * u32::from(*alpha) / u32::from(u16::MAX)) as u16);
+            }
+        }
+        let from = ImageBuffer::<Rgba<u16>, _>::from_raw(self.width, self.height, self.pixels.as_flattened());
+        let from = from.ok_or_else(|| not_scaled("its size is wrong"))?;
+        let levels = imageops::resize(&from, width, height, imageops::FilterType::CatmullRom);
+
+        let mut scaled = Self { width, height, pixels: levels.as_chunks().0.to_vec() };
+        if !is_opaque {
+            scaled.divide_by_alpha();
+        }
+        Ok(scaled)
+    }
+}
+
+fn not_scaled(error: impl std::fmt::Display) -> Fault {
+    Fault::malformed(format!("the picture cannot be scaled: {error}"))
 }

@@ -110,6 +110,11 @@ impl Converter {
         self.alpha.is_some()
     }
 
+    /// Which sample is alpha, and whether the colours are already multiplied by it.
+    pub(super) fn alpha(&self) -> Option<(usize, bool)> {
+        self.alpha
+    }
+
     pub(super) fn convert(&self, row: Row, out: &mut [Pixel]) {
         let narrowed: Vec<u8>;
         let bytes = match row {
@@ -282,9 +287,16 @@ fn apply(matrix: &[[f32; 3]; 3], [x, y, z]: [f32; 3]) -> [f32; 3] {
 pub(super) fn srgb_byte(light: f32) -> u8 {
     const STEPS: usize = 8191;
     static TABLE: LazyLock<Vec<u8>> = LazyLock::new(|| {
-        let encode =
-            |light: f32| if light < 0.003_130_8 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };
-        (0..=STEPS).map(|step| (255.0 * encode(step as f32 / STEPS as f32) + 0.5) as u8).collect()
+        (0..=STEPS).map(|step| (255.0 * srgb_signal(step as f32 / STEPS as f32) + 0.5) as u8).collect()
     });
     TABLE[((light * STEPS as f32 + 0.5) as usize).min(STEPS)]
+}
+
+/// Linear light, from 0 to 1, as an sRGB level of sixteen bits.
+pub(super) fn srgb_word(light: f32) -> u16 {
+    (f32::from(u16::MAX) * srgb_signal(light) + 0.5) as u16
+}
+
+pub(super) fn srgb_signal(light: f32) -> f32 {
+    if light < 0.003_130_8 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
 }

@@ -56,6 +56,41 @@ pub(crate) fn adobe_rgb_profile() -> Option<Vec<u8>> {
     ColorProfile::new_adobe_rgb().encode().ok()
 }
 
+/// The profile that new files in sRGB carry.
+pub(crate) fn srgb_profile() -> Option<Vec<u8>> {
+    let mut profile = ColorProfile::new_srgb();
+    // These codes would tell of video's matrix and narrow range.
+    profile.cicp = None;
+    profile.encode().ok()
+}
+
+/// Whether converting from this profile to sRGB would change no colour that the eye could tell.
+pub(crate) fn is_like_srgb(profile: &[u8]) -> bool {
+    const LEVELS: [u8; 6] = [0, 48, 96, 144, 200, 255];
+    const TOLERANCE: u8 = 3;
+
+    if has_srgbs_name(profile) {
+        return true;
+    }
+    let mut colours = Vec::new();
+    for red in LEVELS {
+        for green in LEVELS {
+            colours.extend(LEVELS.into_iter().flat_map(|blue| [red, green, blue]));
+        }
+    }
+    let Ok(from) = ColorProfile::new_from_slice(profile) else { return false };
+    let options = TransformOptions::default();
+    let mut converted = vec![0; colours.len()];
+    let outcome = from
+        .create_transform_8bit(Layout::Rgb, &ColorProfile::new_srgb(), Layout::Rgb, options)
+        .and_then(|transform| transform.transform(&colours, &mut converted));
+    outcome.is_ok() && colours.iter().zip(converted).all(|(old, new)| old.abs_diff(new) <= TOLERANCE)
+}
+
+fn has_srgbs_name(profile: &[u8]) -> bool {
+    profile_name(profile).is_some_and(|name| name.starts_with("sRGB IEC61966"))
+}
+
 pub(super) fn inks_to_srgb(profile: &[u8]) -> Option<Transform> {
     let profile =
         ColorProfile::new_from_slice(profile).ok().filter(|profile| profile.color_space == DataColorSpace::Cmyk)?;
@@ -70,8 +105,7 @@ pub(super) fn convert(
     is_adobe_rgb: bool,
     output: &Output,
 ) -> Result<(), CmsError> {
-    let is_srgb = profile
-        .map_or(!is_adobe_rgb, |profile| profile_name(profile).is_some_and(|name| name.starts_with("sRGB IEC61966")));
+    let is_srgb = profile.map_or(!is_adobe_rgb, has_srgbs_name);
     let to = match output {
         Output::Plain => return Ok(()),
         Output::Srgb if is_srgb => return Ok(()),

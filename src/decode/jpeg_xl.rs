@@ -1,33 +1,44 @@
 //! Decodes a JPEG XL picture as it is stored, or the first frame of an animation.
 
-use crate::decode::bitmap::{Bitmap, Pixel};
+use crate::decode::bitmap::{Bitmap, DeepBitmap};
 use crate::decode::canvas::MISSING;
-use crate::decode::{Decoded, Progress, Target, whole};
+use crate::decode::{Decoded, DecodedDeep, Progress, Target, whole};
 use crate::error::{Fault, Result};
 use crate::format::jxl::codestream::{Codestream, OpenStream, fault};
 use jxl::api::{Event, JxlOutputBuffer, JxlParallelRunner, JxlParallelRunnerFun};
 use rayon::prelude::*;
 
 pub(super) fn picture(codestream: &Codestream, target: &Target) -> Result<Decoded> {
-    if codestream.has_inks {
-        return Err(Fault::unsupported("JPEG XL in CMYK"));
-    }
-    whole::check_claim(codestream.size, codestream.bytes.len())?;
-
-    let stream = codestream.open()?;
+    let stream = open(codestream)?;
     let mut bitmap = Bitmap::blank(codestream.size[0], codestream.size[1])?;
     bitmap.pixels.fill(MISSING);
-    let is_whole = draw_first_frame(stream, &mut bitmap, target.progress)?;
+    let is_whole = draw_first_frame(stream, bitmap.pixels.as_flattened_mut(), bitmap.height, target.progress)?;
 
     let bitmap = whole::part_wanted(bitmap, codestream.samples.has_alpha, target)?;
     Ok(Decoded { bitmap, profile: codestream.profile.clone(), damaged: !is_whole })
 }
 
+pub(super) fn deep_picture(codestream: &Codestream, target: &Target) -> Result<DecodedDeep> {
+    let stream = open(codestream)?.in_sixteen_bits()?;
+    let mut bitmap = DeepBitmap::blank(codestream.size[0], codestream.size[1])?;
+    let bytes = bytemuck::cast_slice_mut(&mut bitmap.pixels);
+    let is_whole = draw_first_frame(stream, bytes, bitmap.height, target.progress)?;
+    Ok(DecodedDeep { bitmap, profile: codestream.profile.clone(), damaged: !is_whole })
+}
+
+fn open(codestream: &Codestream) -> Result<OpenStream> {
+    if codestream.has_inks {
+        return Err(Fault::unsupported("JPEG XL in CMYK"));
+    }
+    whole::check_claim(codestream.size, codestream.bytes.len())?;
+    codestream.open()
+}
+
 /// Returns whether all of the frame was there.
-fn draw_first_frame(stream: OpenStream, bitmap: &mut Bitmap, progress: &Progress) -> Result<bool> {
+fn draw_first_frame(stream: OpenStream, pixels: &mut [u8], rows: u32, progress: &Progress) -> Result<bool> {
     let OpenStream { mut decoder, mut input } = stream;
-    let (rows, row_bytes) = (bitmap.height as usize, bitmap.width as usize * size_of::<Pixel>());
-    let mut buffers = [JxlOutputBuffer::new(bitmap.pixels.as_flattened_mut(), rows, row_bytes)];
+    let row_bytes = pixels.len() / rows as usize;
+    let mut buffers = [JxlOutputBuffer::new(pixels, rows as usize, row_bytes)];
     let mut workers = Workers { progress };
 
     // The decoder does not say how much is left, so steps are only chances to cancel.

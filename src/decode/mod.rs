@@ -5,6 +5,7 @@ mod canvas;
 mod codec;
 mod coded;
 mod colour;
+pub(crate) mod deep;
 mod demosaic;
 mod heif;
 pub(crate) mod icc;
@@ -22,7 +23,7 @@ mod verify;
 mod webp;
 mod whole;
 
-pub(crate) use bitmap::{Bitmap, Rect, over_white};
+pub(crate) use bitmap::{Bitmap, DeepBitmap, Rect, over_white};
 pub(crate) use heif::av1::serve_if_asked as serve_as_decoder_if_asked;
 pub(crate) use icc::Output;
 pub(crate) use jpeg::Channels;
@@ -36,6 +37,9 @@ use crate::format::InterlaceField;
 use crate::photo::{Frame, Photo, Pixels, Purpose, Rendition};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+/// How the notice begins that a lesser rendition stands in for the best.
+pub(crate) const FALLBACK_NOTICE: &str = "Showing the";
 
 /// Shared between a decode and whoever waits for it.
 #[derive(Debug, Default)]
@@ -120,6 +124,13 @@ struct Decoded {
     damaged: bool,
 }
 
+/// As `Decoded`, in sixteen bits, and always whole.
+struct DecodedDeep {
+    bitmap: DeepBitmap,
+    profile: Option<Vec<u8>>,
+    damaged: bool,
+}
+
 pub(crate) fn decode(photo: &Photo, frame: &Frame, request: &Request, progress: &Progress) -> Result<Picture> {
     let all = 0..frame.renditions.len();
     let candidates = all.filter(|&index| match request.rendition {
@@ -134,7 +145,7 @@ pub(crate) fn decode(photo: &Photo, frame: &Frame, request: &Request, progress: 
         match attempt.unwrap_or_else(|_| Err(Fault::malformed("the picture data broke its decoder"))) {
             Ok(mut picture) => {
                 picture.notices.extend(first_failure.map(|(purpose, fault)| {
-                    format!("Showing the {}, not the {}: {fault}", rendition.purpose.label(), purpose.label())
+                    format!("{FALLBACK_NOTICE} {}, not the {}: {fault}", rendition.purpose.label(), purpose.label())
                 }));
                 return Ok(picture);
             }
@@ -148,12 +159,7 @@ pub(crate) fn decode(photo: &Photo, frame: &Frame, request: &Request, progress: 
 fn render(photo: &Photo, frame: &Frame, index: usize, request: &Request, progress: &Progress) -> Result<Picture> {
     let rendition = &frame.renditions[index];
     let (width, height) = (rendition.width, rendition.height);
-    if width == 0 || height == 0 {
-        return Err(Fault::malformed("the picture has no width or no height"));
-    }
-    if width.max(height) > limits::SIDE || u64::from(width) * u64::from(height) > limits::PIXELS {
-        return Err(Fault::OverLimit(format!("a picture of {width} × {height} pixels")));
-    }
+    check_size(width, height)?;
     let region = request.region.and_then(|region| region.within(width, height)).unwrap_or(Rect::whole(width, height));
     let scale = request.max_side.map_or(1.0, |side| (f64::from(side) / f64::from(width.max(height))).min(1.0));
     let scaled = |len: u32| ((f64::from(len) * scale).round() as u32).max(1);
@@ -176,6 +182,16 @@ fn render(photo: &Photo, frame: &Frame, index: usize, request: &Request, progres
     }
     let bitmap = if request.unturned { bitmap } else { bitmap.turned(frame.orientation()) };
     Ok(Picture { bitmap, rendition: index, notices, is_damaged: decoded.damaged })
+}
+
+fn check_size(width: u32, height: u32) -> Result<()> {
+    if width == 0 || height == 0 {
+        return Err(Fault::malformed("the picture has no width or no height"));
+    }
+    if width.max(height) > limits::SIDE || u64::from(width) * u64::from(height) > limits::PIXELS {
+        return Err(Fault::OverLimit(format!("a picture of {width} × {height} pixels")));
+    }
+    Ok(())
 }
 
 /// An IFD's picture as one ordinary JPEG stream, if that is how it is stored.
@@ -222,7 +238,6 @@ fn weave(
 }
 
 /// A pixel's width over its height.
-#[cfg(any(feature = "gui", test))]
 pub(crate) fn pixel_aspect(photo: &Photo, rendition: &Rendition) -> f32 {
     use crate::container::id;
     const DNG_DEFAULT_SCALE: u16 = 0xC61E;

@@ -8,9 +8,9 @@ mod colours;
 mod tests;
 
 use crate::container::{Source, limits};
-use crate::decode::bitmap::Pixel;
+use crate::decode::bitmap::{DeepBitmap, Pixel, buffer};
 use crate::decode::canvas::{Canvas, MISSING};
-use crate::decode::{Decoded, Output, Progress, Target};
+use crate::decode::{Decoded, DecodedDeep, Output, Progress, Target, whole};
 use crate::error::{Fault, Result};
 use crate::format::png::picture::Picture;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
@@ -61,6 +61,34 @@ pub(super) fn picture(picture: &Picture, target: &Target) -> Result<Decoded> {
     let is_whole = target.region.width == width && target.region.height == height;
     let damaged = passes.iter().any(|pass| pass.has_failed) || (is_whole && !picture.matches_checksums());
     Ok(Decoded { bitmap: canvas.finish(), profile: colours::profile(&picture.colours), damaged })
+}
+
+/// For a picture of sixteen bits. It is held whole, and must be whole.
+pub(super) fn deep_picture(picture: &Picture, target: &Target) -> Result<DecodedDeep> {
+    let undecodable = |error: png::DecodingError| Fault::malformed(format!("the PNG cannot be decoded: {error}"));
+    let file = picture.bare_file();
+    whole::check_claim([picture.width, picture.height], file.len())?;
+
+    let mut decoder = png::Decoder::new(BufReader::with_capacity(READ_BYTES, Forward(file)));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    decoder.ignore_checksums(true);
+    let mut reader = decoder.read_info().map_err(undecodable)?;
+    let channels = reader.output_color_type().0.samples();
+    let mut bytes: Vec<u8> = buffer(reader.output_buffer_size().map_or(u64::MAX, |len| len as u64))?;
+    reader.next_frame(&mut bytes).map_err(undecodable)?;
+    target.progress.check()?;
+
+    let mut bitmap = DeepBitmap::blank(picture.width, picture.height)?;
+    for (pixel, samples) in bitmap.pixels.iter_mut().zip(bytes.as_chunks().0.chunks_exact(channels)) {
+        let level = |index: usize| u16::from_be_bytes(samples[index]);
+        let [red, green, blue] = if channels < 3 { [level(0); 3] } else { [0, 1, 2].map(level) };
+        let alpha = if matches!(channels, 2 | 4) { level(channels - 1) } else { u16::MAX };
+        *pixel = [red, green, blue, alpha];
+    }
+    if *target.output != Output::Plain {
+        colours::tone_map_deep(&picture.colours, &mut bitmap.pixels);
+    }
+    Ok(DecodedDeep { bitmap, profile: colours::profile(&picture.colours), damaged: !picture.matches_checksums() })
 }
 
 /// Each is ready to give its first row.

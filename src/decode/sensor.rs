@@ -1,12 +1,12 @@
 //! Develops sensor data: levels, white balance, colour matrix and tone. DNG's tags are used where they exist, and
 //! otherwise the picture is taken to average to grey.
 
-use super::bitmap::{Rect, buffer};
+use super::bitmap::{DeepBitmap, Rect, buffer};
 use super::canvas::Canvas;
-use super::colour::{Row, srgb_byte};
+use super::colour::{Row, srgb_byte, srgb_word};
 use super::demosaic::{FILTERS, Mosaic};
 use super::layout::{Layout, photometric};
-use super::{Decoded, Target, raster, samples};
+use super::{Decoded, DecodedDeep, Target, raster, samples};
 use crate::container::{ByteOrder, id};
 use crate::error::{Fault, Result};
 use crate::photo::{Frame, Photo};
@@ -70,6 +70,23 @@ pub(super) fn picture(photo: &Photo, frame: &Frame, layout: &Layout, target: &Ta
         })
     })?;
     Ok(Decoded { bitmap: canvas.finish(), profile: None, damaged })
+}
+
+pub(super) fn deep_picture(photo: &Photo, frame: &Frame, layout: &Layout, target: &Target) -> Result<DecodedDeep> {
+    let (sensor, damaged) = read(layout, target)?;
+    let development =
+        Development::new(&sensor, |tag| photo.value(frame, tag).map(|value| value.reals()).unwrap_or_default());
+
+    let mut bitmap = DeepBitmap::blank(layout.width as u32, layout.height as u32)?;
+    target.progress.begin(layout.height);
+    bitmap.pixels.par_chunks_mut(layout.width).enumerate().try_for_each(|(y, row)| {
+        for (x, pixel) in row.iter_mut().enumerate() {
+            let [red, green, blue] = development.toned(sensor.levels(x, y)).map(srgb_word);
+            *pixel = [red, green, blue, u16::MAX];
+        }
+        target.progress.step()
+    })?;
+    Ok(DecodedDeep { bitmap, profile: None, damaged })
 }
 
 fn read(layout: &Layout, target: &Target) -> Result<(Sensor, bool)> {
@@ -230,11 +247,17 @@ impl Development {
     }
 
     fn pixel(&self, levels: [f32; FILTERS]) -> [u8; 4] {
+        let [red, green, blue] = self.toned(levels).map(srgb_byte);
+        [red, green, blue, 255]
+    }
+
+    /// Linear light as it is to be shown.
+    #[inline]
+    fn toned(&self, levels: [f32; FILTERS]) -> [f32; 3] {
         // A shoulder that is 1:1 in the shadows and reaches white where the sensor does.
         let white = self.exposure.max(1.0);
         let tone = |light: f32| light * (1.0 + light / (white * white)) / (1.0 + light);
-        let [red, green, blue] = self.linear(levels).map(|light| srgb_byte(tone((light * self.exposure).max(0.0))));
-        [red, green, blue, 255]
+        self.linear(levels).map(|light| tone((light * self.exposure).max(0.0)))
     }
 }
 

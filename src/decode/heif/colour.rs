@@ -92,6 +92,19 @@ impl Converter {
         }
     }
 
+    /// One pixel's luma, Cb and Cr, in sixteen bits.
+    pub(super) fn deep_pixel(&self, samples: [u16; 3]) -> [u16; 4] {
+        const WORDS_IN_A_BYTE: f32 = 257.0;
+
+        let [luma, cb, cr] = samples.map(f32::from);
+        let levels = self.weights.map(|by| by[0] * luma + by[1] * cb + by[2] * cr + by[3]);
+        if let Some(tone_map) = self.tone_map {
+            return tone_map.deep_pixel(levels.map(|level| rounded(level, tone::TOP_LEVEL)));
+        }
+        let [red, green, blue] = levels.map(|level| (level * WORDS_IN_A_BYTE + 0.5) as u16);
+        [red, green, blue, u16::MAX]
+    }
+
     /// It has no branch and no cast from a float, so that the compiler can do several pixels at once.
     fn each_pixel(&self, rows: [&[u16]; 3], out: &mut [Pixel], top: f32, finish: impl Fn([u32; 3]) -> Pixel) {
         let [red, green, blue] = self.weights;

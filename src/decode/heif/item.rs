@@ -101,6 +101,12 @@ impl Painter<'_> {
     }
 
     pub(super) fn pixels(&self, mut planes: Planes, view: &View, role: Role, threads: usize) -> Result<Bitmap> {
+        let converter = self.converter(&mut planes, role)?;
+        planes.to_bitmap(view, &converter, threads)
+    }
+
+    /// Also notes what the colours are in, and takes the chroma from an alpha plane.
+    pub(super) fn converter(&self, planes: &mut Planes, role: Role) -> Result<Converter> {
         let mut nclx = match role {
             Role::Colours(stated) => colour::settled(stated, planes.nclx),
             Role::Alpha => {
@@ -120,7 +126,7 @@ impl Painter<'_> {
                 None => Space::Coded(nclx),
             });
         }
-        planes.to_bitmap(view, &Converter::new(nclx, planes.bits, tone_map)?, threads)
+        Converter::new(nclx, planes.bits, tone_map)
     }
 
     pub(super) fn jpeg(&self, stream: &Source, view: &View, role: Role) -> Result<Bitmap> {

@@ -3,6 +3,7 @@
 pub(crate) mod av1;
 pub(super) mod colour;
 mod compose;
+mod deep;
 #[cfg(feature = "hevc")]
 mod hevc;
 mod item;
@@ -13,7 +14,7 @@ pub(super) mod tone;
 mod view;
 
 use crate::container::limits;
-use crate::decode::{Bitmap, Decoded, Target};
+use crate::decode::{Bitmap, Decoded, DecodedDeep, Target};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::{Content, Image, Nclx};
 use item::Decoders;
@@ -27,9 +28,7 @@ const WHOLE_WITH_ALPHA: u64 = 16 << 20;
 const MOST_COVERINGS: u64 = 16;
 
 pub(super) fn picture(image: &Image, target: &Target) -> Result<Decoded> {
-    if pixels_in_parts(image)? > limits::FREE_PIXELS + MOST_COVERINGS * area(image.stored_size) {
-        return Err(Fault::OverLimit("a picture whose parts are far larger than itself".into()));
-    }
+    check_parts(image)?;
     let region = target.region;
     let stays_whole = image.alpha.is_some() && area([region.width, region.height]) <= WHOLE_WITH_ALPHA;
     let view = View::new(region, if stays_whole { 1 } else { target.shrink() });
@@ -38,13 +37,31 @@ pub(super) fn picture(image: &Image, target: &Target) -> Result<Decoded> {
     target.progress.begin(1);
     let bitmap = painter.image(image, &view, Role::Colours(None), &mut Decoders::new(rayon::current_num_threads()))?;
 
-    let profile = match (painter.space.into_inner(), image.profile()) {
+    let profile = profile_of(image, painter.space.into_inner());
+    Ok(Decoded { bitmap, profile, damaged: painter.is_damaged.into_inner() })
+}
+
+pub(super) fn deep_picture(image: &Image, target: &Target) -> Result<DecodedDeep> {
+    check_parts(image)?;
+    let painter = Painter { target, is_damaged: AtomicBool::new(false), space: OnceLock::new() };
+    let bitmap = painter.deep_image(image, Role::Colours(None), &mut Decoders::new(rayon::current_num_threads()))?;
+    Ok(DecodedDeep { bitmap, profile: profile_of(image, painter.space.into_inner()), damaged: false })
+}
+
+fn check_parts(image: &Image) -> Result<()> {
+    if pixels_in_parts(image)? > limits::FREE_PIXELS + MOST_COVERINGS * area(image.stored_size) {
+        return Err(Fault::OverLimit("a picture whose parts are far larger than itself".into()));
+    }
+    Ok(())
+}
+
+fn profile_of(image: &Image, space: Option<Space>) -> Option<Vec<u8>> {
+    match (space, image.profile()) {
         (Some(Space::ToneMapped(nclx)), _) | (Some(Space::Coded(nclx)), None) => colour::profile(nclx),
         (_, Some(profile)) => Some(profile.peek(0, limits::VALUE_BYTES).into_owned()),
         (Some(Space::Embedded(profile)), None) => Some(profile),
         (None, None) => None,
-    };
-    Ok(Decoded { bitmap, profile, damaged: painter.is_damaged.into_inner() })
+    }
 }
 
 fn area([width, height]: [u32; 2]) -> u64 {

@@ -1,9 +1,9 @@
 //! What a video decoder gives, luma and chroma in planes, and how a view of it becomes pixels.
 
-use crate::decode::Bitmap;
 use crate::decode::bitmap::Pixel;
 use crate::decode::heif::colour::{Converter, rounded};
 use crate::decode::heif::view::{Axis, View};
+use crate::decode::{Bitmap, DeepBitmap};
 use crate::error::Result;
 use crate::format::heif::image::Nclx;
 use rayon::prelude::*;
@@ -43,6 +43,26 @@ impl Planes {
             bands.for_each(|(band, pixels)| self.fill(pixels, band * BAND, view, converter));
         } else {
             self.fill(&mut bitmap.pixels, 0, view, converter);
+        }
+        Ok(bitmap)
+    }
+
+    /// The caller keeps `view` inside the picture.
+    pub(super) fn to_deep_bitmap(&self, view: &View, converter: &Converter) -> Result<DeepBitmap> {
+        let (width, height) = view.size();
+        let mut bitmap = DeepBitmap::blank(width, height)?;
+        let mut luma = RowReader::new(&self.luma, view);
+        let mut chroma = self.chroma.as_ref().map(|planes| planes.each_ref().map(|plane| RowReader::new(plane, view)));
+        let neutral = vec![1 << (self.bits - 1); width as usize];
+
+        for (row, out) in bitmap.rows_mut().enumerate() {
+            let samples = match &mut chroma {
+                Some([blue, red]) => [luma.read(row), blue.read(row), red.read(row)],
+                None => [luma.read(row), &neutral, &neutral],
+            };
+            for (x, pixel) in out.iter_mut().enumerate() {
+                *pixel = converter.deep_pixel(samples.map(|plane| plane[x]));
+            }
         }
         Ok(bitmap)
     }

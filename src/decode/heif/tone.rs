@@ -1,6 +1,7 @@
 //! Fits the high dynamic range of PQ and HLG (ITU-R BT.2100) into that of an ordinary display.
 
 use crate::decode::bitmap::Pixel;
+use crate::decode::colour::{srgb_signal, srgb_word};
 use crate::decode::heif::colour::{primaries, rounded, transfer};
 use crate::format::heif::image::Nclx;
 use std::sync::OnceLock;
@@ -70,6 +71,14 @@ impl ToneMap {
         };
         [level(&self.gamut[0]), level(&self.gamut[1]), level(&self.gamut[2]), 255]
     }
+
+    /// As [`Self::pixel`], in sixteen bits.
+    pub(in crate::decode) fn deep_pixel(&self, levels: [u32; 3]) -> [u16; 4] {
+        let gain = self.gain[levels[0].max(levels[1]).max(levels[2]) as usize];
+        let [red, green, blue] = levels.map(|level| self.light[level as usize] * gain);
+        let [red, green, blue] = self.gamut.map(|by| srgb_word(by[0] * red + by[1] * green + by[2] * blue));
+        [red, green, blue, u16::MAX]
+    }
 }
 
 fn is_wide(nclx: Nclx) -> bool {
@@ -99,8 +108,4 @@ fn compressed(light: f32) -> f32 {
     let over = (light - KNEE) / room;
     let most = (PEAK / PAPER_WHITE - KNEE) / room;
     (KNEE + room * over * (1.0 + over / (most * most)) / (1.0 + over)).min(1.0)
-}
-
-fn srgb_signal(light: f32) -> f32 {
-    if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
 }

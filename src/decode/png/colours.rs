@@ -35,6 +35,14 @@ pub(super) fn tone_map(colours: &Colours, row: &mut [Pixel]) {
     }
 }
 
+pub(super) fn tone_map_deep(colours: &Colours, pixels: &mut [[u16; 4]]) {
+    let Some(map) = code_points(colours).and_then(ToneMap::of) else { return };
+    for pixel in pixels {
+        let levels = [0, 1, 2].map(|channel| u32::from(pixel[channel]) * TOP_LEVEL as u32 / u32::from(u16::MAX));
+        pixel[..3].copy_from_slice(&map.deep_pixel(levels)[..3]);
+    }
+}
+
 /// Video's narrow range is left to the other chunks.
 fn code_points(colours: &Colours) -> Option<Nclx> {
     let [primaries, transfer, matrix, 1] = colours.code_points?.map(u16::from) else { return None };

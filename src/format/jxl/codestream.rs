@@ -92,6 +92,13 @@ impl Codestream {
 }
 
 impl OpenStream {
+    /// Makes it give sixteen bits of each channel, in this machine's byte order.
+    pub(crate) fn in_sixteen_bits(mut self) -> Result<Self> {
+        let extra_channels = self.decoder.basic_info().ok_or_else(damaged_header)?.extra_channels.len();
+        self.decoder.set_pixel_format(JxlPixelFormat::rgba16(extra_channels)).map_err(fault)?;
+        Ok(self)
+    }
+
     fn new(codestream: &Source, mut options: JxlDecoderOptions) -> Result<Self> {
         const LEVEL: u8 = 10;
 

@@ -129,3 +129,22 @@ fn a_smaller_alpha_plane_is_stretched() {
     let bitmap = decoded(vec![flat([20, 30, 10], GBR), small], &Request::default()).unwrap().bitmap;
     assert_eq!([bitmap.pixels[12][3], bitmap.pixels[20][3]], [0, 255]);
 }
+
+fn deep_pixels(item: NewItem) -> Vec<[u16; 4]> {
+    let photo = crate::fixtures::open(&crate::format::heif::fixtures::NewHeif::of(vec![item]).bytes());
+    let picture = crate::decode::deep::decode(&photo, &photo.frames[0], &Request::default(), &Default::default());
+    picture.unwrap().bitmap.pixels
+}
+
+#[test]
+fn neighbouring_levels_of_ten_bits_stay_apart_in_sixteen() {
+    let item = Pcm { bits: 10, ..Pcm::default() }.item(|x, _| [500 + x, 512, 512]);
+    let pixels = deep_pixels(stating(item, Nclx { is_full_range: true, ..USUAL }));
+    assert_eq!([pixels[0][0], pixels[1][0]], [32_031, 32_095]);
+}
+
+#[test]
+fn a_deep_picture_is_tone_mapped_as_it_is_shown() {
+    let level = deep_pixels(hdr_grey(0.5, transfer::PQ))[0][0];
+    assert_near(shown(hdr_grey(0.5, transfer::PQ)), [(level >> 8) as u8; 3], 2);
+}
