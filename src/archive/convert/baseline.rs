@@ -10,6 +10,7 @@ use crate::error::{Fault, Result};
 use crate::photo::Pixels;
 use std::ops::Range;
 
+const PROGRESSIVE: u8 = 0xC2;
 const DNL: u8 = 0xDC;
 /// Where the number of lines lies in a frame header, counted from its marker.
 const HEIGHT_AT: usize = 5;
@@ -38,26 +39,13 @@ impl Baseline {
     }
 
     pub(super) fn read(source: &Source) -> Result<Self> {
-        let cut_short = || Fault::refused("Its JPEG data has no end marker.");
         let jpeg = Jpeg::parse(source.clone())?;
-        let (header, scan) = jpeg.frame.clone().zip(jpeg.scan()).ok_or_else(cut_short)?;
+        let header = jpeg.frame.clone().filter(|_| jpeg.scan().is_some()).ok_or_else(cut_short)?;
+        if header.segment.marker != jpeg::SOF0 {
+            return Err(Fault::refused("Its JPEG data is not baseline, the only kind that every reader must know."));
+        }
         check_kind(&jpeg, &header)?;
-
-        let mut bytes = vec![0xFF, jpeg::SOI];
-        for &segment in jpeg.segments.iter().filter(|segment| !segment.is_metadata() && segment.marker != DNL) {
-            let mut whole = jpeg.whole(segment).all()?.into_owned();
-            if segment == header.segment {
-                whole[HEIGHT_AT..HEIGHT_AT + 2].copy_from_slice(&(header.height as u16).to_be_bytes());
-            }
-            bytes.extend(whole);
-        }
-
-        let rest = source.tail(scan.end());
-        let rest = rest.all()?;
-        for part in Scans::find(&rest).ok_or_else(cut_short)?.kept {
-            bytes.extend_from_slice(&rest[part]);
-        }
-        Ok(Self { bytes: bytes.into(), header })
+        Ok(Self { bytes: without_metadata(&jpeg, &header)?, header })
     }
 
     pub(super) fn is_grey(&self) -> bool {
@@ -98,12 +86,43 @@ pub(super) fn stream_of(original: &Original) -> Option<Source> {
     decode::as_jpeg_stream(original.photo, ifd)
 }
 
+/// A stream without its metadata, if it is of a kind that every browser shows: 8-bit YCbCr, sequential or progressive.
+pub(crate) fn bare_colour_jpeg(source: &Source) -> Option<Source> {
+    let jpeg = Jpeg::parse(source.clone()).ok()?;
+    let header = jpeg.frame.as_ref()?;
+    let is_common = (jpeg::SOF0..=PROGRESSIVE).contains(&header.segment.marker) && header.precision == 8;
+    if !is_common || header.components.len() != 3 || check_kind(&jpeg, header).is_err() {
+        return None;
+    }
+    without_metadata(&jpeg, header).ok()
+}
+
+fn without_metadata(jpeg: &Jpeg, header: &FrameHeader) -> Result<Source> {
+    let mut bytes = vec![0xFF, jpeg::SOI];
+    for &segment in jpeg.segments.iter().filter(|segment| !segment.is_metadata() && segment.marker != DNL) {
+        let mut whole = jpeg.whole(segment).all()?.into_owned();
+        if segment == header.segment {
+            whole[HEIGHT_AT..HEIGHT_AT + 2].copy_from_slice(&(header.height as u16).to_be_bytes());
+        }
+        bytes.extend(whole);
+    }
+
+    let rest = jpeg.source.tail(jpeg.scan().ok_or_else(cut_short)?.end());
+    let rest = rest.all()?;
+    for part in Scans::find(&rest).ok_or_else(cut_short)?.kept {
+        bytes.extend_from_slice(&rest[part]);
+    }
+    Ok(bytes.into())
+}
+
+fn cut_short() -> Fault {
+    Fault::refused("Its JPEG data has no end marker.")
+}
+
 fn check_kind(jpeg: &Jpeg, header: &FrameHeader) -> Result<()> {
     let ids = Vec::from_iter(header.components.iter().map(|component| component.id));
     let is_rgb = ids.len() == 3 && (ids == b"RGB" || jpeg.adobe_transform() == Some(0));
-    let fault = if header.segment.marker != jpeg::SOF0 {
-        "Its JPEG data is not baseline, the only kind that every reader must know."
-    } else if is_rgb || !matches!(ids.len(), 1 | 3) {
+    let fault = if is_rgb || !matches!(ids.len(), 1 | 3) {
         "Its JPEG data is neither grey nor YCbCr, the kinds that Cutline copies."
     } else if !jpeg.segments.iter().any(|segment| segment.marker == jpeg::DHT) {
         "Its JPEG data has no Huffman tables."

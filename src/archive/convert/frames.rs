@@ -15,12 +15,12 @@ use crate::error::{Fault, Result};
 use crate::format;
 use crate::photo::{Format, Frame, Photo, taken};
 
-const FLASHPIX_VERSION: u16 = 0xA000;
+pub(super) const FLASHPIX_VERSION: u16 = 0xA000;
 const LAST_WINDOWS_TAG: u16 = 0x9C9F;
 /// From here up, tags are neither Exif's nor TIFF/EP's.
 const FIRST_FOREIGN_TAG: u16 = 0xC000;
-const SRGB: u16 = 1;
-const UNCALIBRATED: u16 = 0xFFFF;
+pub(super) const SRGB: u16 = 1;
+pub(super) const UNCALIBRATED: u16 = 0xFFFF;
 const EXIF_HEADER: &[u8] = b"Exif\0\0";
 
 pub(crate) fn extract(photo: &Photo, frame: &Frame) -> Result<Conversion> {
@@ -110,7 +110,7 @@ impl Target for Extract<'_> {
 
         if let Some(baseline) = &picture.stream {
             let block = self.exif_block(baseline, top, exif)?;
-            return exif_jpeg(baseline, &block.all()?, picture.profile.as_deref(), metadata);
+            return exif_jpeg(&baseline.bytes, &block.all()?, picture.profile.as_deref(), metadata);
         }
         if let Some(profile) = &picture.profile {
             top.set(id::ICC_PROFILE, Value::of_bytes(Kind::UNDEFINED, profile.clone()));
@@ -168,7 +168,8 @@ fn belongs_in_exif_ifd(tag: u16) -> bool {
     (id::EXPOSURE_TIME..FIRST_FOREIGN_TAG).contains(&tag) && !(id::XP_TITLE..=LAST_WINDOWS_TAG).contains(&tag)
 }
 
-fn exif_jpeg(baseline: &Baseline, exif: &[u8], profile: Option<&[u8]>, metadata: &Metadata) -> Result<Source> {
+/// `stream` has no metadata.
+pub(super) fn exif_jpeg(stream: &Source, exif: &[u8], profile: Option<&[u8]>, metadata: &Metadata) -> Result<Source> {
     if EXIF_HEADER.len() + exif.len() > jpeg::MAX_PAYLOAD {
         return Err(Fault::refused("Its tags do not fit in a JPEG's 64 KB of Exif."));
     }
@@ -188,5 +189,5 @@ fn exif_jpeg(baseline: &Baseline, exif: &[u8], profile: Option<&[u8]>, metadata:
         resources.add(photoshop::IIM, &block.to_bytes());
         head.extend(jpeg::segments(jpeg::APP13, jpeg::PHOTOSHOP.1, &resources.0));
     }
-    Ok(Source::join([head.into(), baseline.bytes.tail(2)]))
+    Ok(Source::join([head.into(), stream.tail(2)]))
 }

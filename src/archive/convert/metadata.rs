@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::metadata::iim::Iim;
 use crate::metadata::text::{self, Charset};
 use crate::metadata::time::CaptureTime;
-use crate::photo::history;
+use crate::photo::{Frame, Photo, history};
 use crate::tags::iim::{self, Form};
 use crate::tags::parse::TIFF_DATE;
 use crate::tags::{Access, Show, Space, TagDef};
@@ -51,7 +51,7 @@ impl Metadata {
         let mut metadata = Self::default();
         metadata.carry_tags(original, picture, wanted);
         if (wanted.has_place)(id::GPS_IFD) {
-            metadata.carry_gps(original);
+            metadata.carry_gps(original.photo, original.frame);
         }
         metadata
     }
@@ -87,9 +87,8 @@ impl Metadata {
         }
     }
 
-    fn carry_gps(&mut self, original: &Original) {
-        let photo = original.photo;
-        let (Some(tiff), Some(ifd)) = (photo.tiff(), photo.ifd(original.frame, Role::Gps)) else { return };
+    pub(super) fn carry_gps(&mut self, photo: &Photo, frame: &Frame) {
+        let (Some(tiff), Some(ifd)) = (photo.tiff(), photo.ifd(frame, Role::Gps)) else { return };
         let mut unfit = Vec::new();
         for entry in &tiff.ifds[ifd].entries {
             let Some(def) = Space::Gps.find(entry.tag) else { continue };

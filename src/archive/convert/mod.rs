@@ -8,6 +8,7 @@ mod damage;
 mod dialect;
 mod fields;
 mod frames;
+mod handover;
 mod losses;
 mod metadata;
 mod nsk;
@@ -21,7 +22,9 @@ mod tests;
 mod tiff_ep;
 mod verify;
 
+pub(crate) use baseline::bare_colour_jpeg;
 pub(crate) use frames::extract;
+pub(crate) use handover::{Handover, NewPicture};
 pub(crate) use nsk::{DEFAULT_SERVICE_ID, NskData, to_nsk};
 pub(crate) use tiff_ep::Packer;
 

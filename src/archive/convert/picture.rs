@@ -187,14 +187,14 @@ pub(super) fn describes_rgb(profile: &[u8]) -> bool {
     profile.get(16..20) == Some(b"RGB ")
 }
 
-fn set_usual_resolution(ifd: &mut NewIfd) {
+pub(crate) fn set_usual_resolution(ifd: &mut NewIfd) {
     ifd.set(id::X_RESOLUTION, Value::rationals(&[USUAL_RESOLUTION]));
     ifd.set(id::Y_RESOLUTION, Value::rationals(&[USUAL_RESOLUTION]));
     ifd.set(id::RESOLUTION_UNIT, Value::shorts(&[INCH]));
 }
 
 /// The tags of a chunky, uncompressed picture in one strip.
-pub(super) fn described(width: u32, height: u32, bits: &[u16], photometric: u16) -> NewIfd {
+pub(crate) fn described(width: u32, height: u32, bits: &[u16], photometric: u16) -> NewIfd {
     let mut ifd = NewIfd::default()
         .with(id::NEW_SUBFILE_TYPE, Value::long(0))
         .with(id::IMAGE_WIDTH, Value::long(width))
@@ -232,7 +232,7 @@ pub(super) fn uncompressed_rgb(bitmap: &Bitmap, strip_bytes: usize) -> NewIfd {
     with_strips(described(bitmap.width, bitmap.height, &[8; 3], RGB), bitmap.to_rgb(), bitmap.height, strip_bytes)
 }
 
-fn with_strips(tags: NewIfd, bytes: Vec<u8>, height: u32, strip_bytes: usize) -> NewIfd {
+pub(crate) fn with_strips(tags: NewIfd, bytes: Vec<u8>, height: u32, strip_bytes: usize) -> NewIfd {
     let row_bytes = bytes.len() / height as usize;
     let rows = (strip_bytes / row_bytes).clamp(1, height as usize);
     let strip_len = rows * row_bytes;

@@ -34,6 +34,7 @@ pub(super) struct PlanBuilder<'a> {
     pub expected: HashMap<(usize, Field), Values>,
     /// Whether single tags were touched, which may change how unedited fields read.
     pub touched_tags: bool,
+    pub writes_history: bool,
     pub properties: single_tags::PropertyEdits,
 }
 
@@ -66,6 +67,7 @@ impl<'a> PlanBuilder<'a> {
             log: Log::default(),
             expected: HashMap::new(),
             touched_tags: false,
+            writes_history: true,
             properties: single_tags::PropertyEdits::default(),
         })
     }

@@ -10,6 +10,9 @@ impl PlanBuilder<'_> {
     /// The streams, with an entry appended to the history of each edited frame.
     pub(super) fn streams_with_history(&self) -> Vec<EditedStream> {
         let mut streams = self.streams.clone();
+        if !self.writes_history {
+            return streams;
+        }
         let main = &mut streams[0];
         for (&index, actions) in &self.log.actions {
             let Some(ifd) = self.history_ifd(index) else { continue };

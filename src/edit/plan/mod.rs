@@ -46,6 +46,8 @@ pub(crate) enum Destination {
     Sidecar,
     /// As `Photo`, but the result becomes a new file, so the original is at no risk.
     Copy,
+    /// Into a file that is being made for someone else, which starts without a history.
+    NewFile,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +89,7 @@ impl Plan {
         if spares_file {
             builder.policy.writing = Writing::Sidecar;
         }
+        builder.writes_history = destination != Destination::NewFile;
         builder.apply(edits)?;
 
         let NewSidecars { sidecar, transactions: of_sidecars } = NewSidecars::of(&builder)?;

@@ -1,7 +1,10 @@
 //! What a packet holds at a path.
 
 use crate::error::Result;
+use crate::metadata::xml::Name;
 use crate::metadata::xmp::edit::declaration;
+use crate::metadata::xmp::namespaces;
+use crate::metadata::xmp::path::Member;
 use crate::metadata::xmp::path::{Path, Step};
 use crate::metadata::xmp::{Row, Stored, Xmp, array, flatten, simple};
 
@@ -41,6 +44,23 @@ impl Xmp {
     pub(crate) fn skips_items(&self, path: &Path) -> bool {
         let mut steps = path.steps.iter().enumerate();
         steps.any(|(at, step)| matches!(step, Step::Item(number) if *number > self.item_count(&path.start(at)) + 1))
+    }
+
+    /// Adds each top-level property of `source` that `is_wanted` accepts, unless the packet has it already.
+    pub(crate) fn adopt_all(&mut self, source: &Self, is_wanted: impl Fn(&Name) -> bool) -> Result<()> {
+        // Each one parses the packet anew, so a hostile list must not be read to its end.
+        const MOST: usize = 500;
+
+        for name in source.stored().map(Stored::name).filter(|name| is_wanted(name)).take(MOST) {
+            let Some(namespace) = namespaces::with_uri(&name.namespace) else { continue };
+            let (prefix, uri) = (namespace.prefix.into(), namespace.uri.into());
+            let member = Member { prefix, local: name.local().into(), uri, is_exact: true, shape: None };
+            let property = Path::default().then(Step::Member(member));
+            if !self.holds(&property) {
+                self.adopt(source, &property)?;
+            }
+        }
+        Ok(())
     }
 
     /// Adds a top-level property as `source` has it, with the namespaces that it relies on there.
