@@ -1,33 +1,35 @@
 //! The subcommands that only read photos: `export`, `table` and `bursts`.
 
-use super::arguments::{Bursts, Export, Inputs};
+use super::arguments::{Bursts, Depth, Export, Inputs};
 use super::console::Console;
-use crate::decode::{self, Output, Picture, Progress, Request};
+use crate::decode::{Output, Progress, Request};
 use crate::edit::sheet;
 use crate::error::{Fault, Result};
 use crate::library::bursts::{self, Shot};
-use crate::library::export::{self, Encoding};
+use crate::library::export::{self, Encoding, Rendered};
 use crate::photo::capture::Capture;
-use crate::photo::{Format, Photo, Purpose};
+use crate::photo::{Format, Photo};
 use std::path::PathBuf;
 
-pub(super) fn export(options: &Export, console: &mut Console) {
-    let Some(encoding) = Encoding::of(&options.output) else {
-        return console.usage("OUT must end in .png, .jpg or .jpeg");
+pub(super) fn export(flags: &Export, console: &mut Console) {
+    let Some(encoding) = Encoding::of(&flags.output) else {
+        return console.usage("OUT must end in .png, .jpg, .jpeg, .tif or .tiff");
     };
-    let Some(picture) = console.attempt(&options.file, render(options)) else { return };
-    picture.notices.iter().for_each(|notice| console.note_on(&options.file, notice));
-    console.attempt(
-        &options.output,
-        export::write(&picture.bitmap, encoding, &options.file, &options.output, options.force),
-    );
+    if flags.depth == Depth::Sixteen && encoding == Encoding::Jpeg {
+        return console.usage("a JPEG holds 8 bits; for --depth 16, OUT must end in .png or .tif");
+    }
+    let Some(picture) = console.attempt(&flags.file, render(flags, encoding)) else { return };
+    for notice in &picture.notices {
+        console.note_on(&flags.file, notice);
+    }
+    console.attempt(&flags.output, picture.write(&flags.file, &flags.output, flags.force));
 }
 
-fn render(options: &Export) -> Result<Picture> {
-    let photo = Photo::open(&options.file)?;
-    let frame = photo.frame(options.frame.get() - 1)?;
-    let rendition = match options.rendition.map(|number| number.get() - 1) {
-        _ if options.thumbnail => {
+fn render(flags: &Export, encoding: Encoding) -> Result<Rendered> {
+    let photo = Photo::open(&flags.file)?;
+    let frame = photo.frame(flags.frame.get() - 1)?;
+    let rendition = match flags.rendition.map(|number| number.get() - 1) {
+        _ if flags.thumbnail => {
             Some(frame.thumbnail().ok_or_else(|| Fault::refused("the frame has no thumbnail; --max-size makes one"))?)
         }
         Some(index) if index >= frame.renditions.len() => {
@@ -35,13 +37,16 @@ fn render(options: &Export) -> Result<Picture> {
         }
         chosen => chosen,
     };
-    let output = if options.no_icc { Output::Plain } else { Output::Srgb };
-    let request = Request { rendition, max_side: options.max_size.map(Into::into), output, ..Request::default() };
-    let mut picture = decode::decode(&photo, frame, &request, &Progress::default())?;
-    if rendition.is_none() && picture.rendition == 0 && frame.renditions[0].purpose != Purpose::Main {
-        picture.notices.push("This is the camera's embedded preview, not the sensor data".into());
-    }
-    Ok(picture)
+    let output = if flags.no_icc { Output::Plain } else { Output::Srgb };
+    let options = export::Options {
+        encoding,
+        request: Request { rendition, max_side: flags.max_size.map(Into::into), output, ..Request::default() },
+        orientation: None,
+        is_deep: flags.depth == Depth::Sixteen,
+        carries_fields: flags.metadata,
+        left_out: flags.remove.iter().map(|private| private.secret()).collect(),
+    };
+    export::render(&photo, frame, &options, &Progress::default())
 }
 
 pub(super) fn table(inputs: &Inputs, console: &mut Console) {
