@@ -9,6 +9,7 @@ use crate::cli::tag_flags::TagFlags;
 use crate::cli::time::TimeEdits;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
 use crate::metadata::text::Charset;
+use crate::privacy::Secret;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
@@ -31,8 +32,10 @@ pub(super) struct Arguments {
 pub(super) enum Command {
     /// List a photo's frames, fields, history and tags
     Info(Info),
-    /// Write the upright picture as PNG or JPEG, in sRGB
+    /// Write the upright picture as PNG, JPEG or TIFF
     Export(Export),
+    /// Write JPEGs for a client: upright, in sRGB, within limits, and with their fields
+    Deliver(Box<crate::cli::deliver::Deliver>),
     /// Change fields and tags
     Set(Box<Set>),
     /// Undo the last save, byte for byte; repeat to go further back
@@ -101,7 +104,7 @@ pub(super) struct Info {
 #[derive(Args)]
 pub(super) struct Export {
     pub file: PathBuf,
-    /// The file to write, ending in .png or .jpg
+    /// The file to write, ending in .png, .jpg or .tif
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// The frame to export, counted from 1
@@ -119,6 +122,15 @@ pub(super) struct Export {
     /// Ignore colour profiles
     #[arg(long)]
     pub no_icc: bool,
+    /// Carry the fields and the camera's facts, and embed the colour profile
+    #[arg(long, conflicts_with = "no_icc")]
+    pub metadata: bool,
+    /// Leave these out of the metadata
+    #[arg(long, value_name = "WHAT", value_delimiter = ',', requires = "metadata")]
+    pub remove: Vec<Private>,
+    /// Bits a channel. 16 needs a deeper source than 8, and keeps its colours, with their profile
+    #[arg(long, value_name = "BITS", default_value = "8")]
+    pub depth: Depth,
     /// Overwrite OUT if it exists
     #[arg(long)]
     pub force: bool,
@@ -147,12 +159,29 @@ pub(super) struct Consents {
     pub allow_signed: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Depth {
+    #[value(name = "8")]
+    Eight,
+    #[value(name = "16")]
+    Sixteen,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Private {
     /// GPS data, and the location, city, state and country
     Location,
     /// The camera's and the lens's serial numbers
     Serials,
+}
+
+impl Private {
+    pub(super) fn secret(self) -> Secret {
+        match self {
+            Self::Location => Secret::Location,
+            Self::Serials => Secret::Serials,
+        }
+    }
 }
 
 #[derive(Args)]

@@ -5,6 +5,7 @@ mod arguments;
 mod codes;
 mod console;
 mod convert;
+mod deliver;
 mod filter;
 mod find;
 mod import;
@@ -35,6 +36,7 @@ pub(crate) fn run() -> ExitCode {
     match command {
         Command::Info(options) => info::run(&options, &mut console),
         Command::Export(options) => read::export(&options, &mut console),
+        Command::Deliver(flags) => deliver::run(&flags, &mut console),
         Command::Table(inputs) => read::table(&inputs, &mut console),
         Command::Find(options) => find::run(&options, &mut console),
         Command::Bursts(options) => read::bursts(&options, &mut console),

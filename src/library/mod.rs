@@ -3,6 +3,7 @@
 pub(crate) mod batch;
 pub(crate) mod bursts;
 pub(crate) mod companions;
+pub(crate) mod deliver;
 pub(crate) mod export;
 pub(crate) mod folder;
 pub(crate) mod import;

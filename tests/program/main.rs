@@ -2,6 +2,7 @@
 
 mod commands;
 mod converting;
+mod deliver;
 mod fields;
 mod finding;
 mod importing;

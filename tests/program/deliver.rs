@@ -1,0 +1,77 @@
+//! `deliver`, and `export` with its metadata.
+
+use crate::{Desk, PHOTO};
+
+fn captioned_desk() -> Desk {
+    let desk = Desk::new();
+    desk.ok(&["cutline", "set", PHOTO, "--caption", "Dusk", "--gps", "51.5,-0.1", "--field", "label=Purple"]);
+    desk
+}
+
+#[test]
+fn a_filter_chooses_and_a_pattern_names() {
+    let desk = captioned_desk();
+    let before = desk.file(PHOTO);
+    desk.ok(&[
+        "cutline",
+        "deliver",
+        ".",
+        "-o",
+        "out",
+        "--label",
+        "purple",
+        "--name",
+        "n{sequence}",
+        "--max-bytes",
+        "20kB",
+    ]);
+    assert_eq!(std::fs::read_dir(desk.path("out")).unwrap().count(), 1);
+    assert_eq!(desk.info("out/n0001.jpg", 1)["fields"]["caption"], "Dusk");
+    assert!(desk.file("out/n0001.jpg").len() <= 20_000 && desk.file(PHOTO) == before);
+}
+
+#[test]
+fn a_flag_overrules_its_preset() {
+    let desk = captioned_desk();
+    let printed = desk.ok(&["cutline", "deliver", PHOTO, "-o", "out", "--preset", "web", "--max-size", "64"]);
+    assert!(printed.contains("64"), "{printed}");
+    assert!(desk.info(&format!("out/{PHOTO}"), 1)["fields"]["gps"].is_null());
+}
+
+#[test]
+fn a_dry_run_names_the_copies_and_makes_no_folder() {
+    let desk = Desk::new();
+    assert!(desk.ok(&["cutline", "deliver", PHOTO, "-o", "out", "--dry-run"]).contains(" -> out"));
+    assert!(!desk.path("out").exists());
+}
+
+#[test]
+fn an_original_is_never_replaced() {
+    let desk = Desk::new();
+    let before = desk.file(PHOTO);
+    assert!(desk.fails(1, &["cutline", "deliver", PHOTO, "-o", "."]).contains("nothing was written"));
+    assert_eq!(desk.file(PHOTO), before);
+}
+
+#[test]
+fn wrong_options_are_wrong_usage() {
+    let desk = Desk::new();
+    for wrong in [["--preset", "none"], ["--quality", "101"], ["--max-bytes", "big"], ["--name", "{nothing}"]] {
+        desk.fails(2, &["cutline", "deliver", PHOTO, "-o", "out", wrong[0], wrong[1]]);
+    }
+}
+
+#[test]
+fn export_carries_the_fields_only_when_asked() {
+    let desk = captioned_desk();
+    desk.ok(&["cutline", "export", PHOTO, "-o", "bare.tif", "--max-size", "64"]);
+    desk.ok(&["cutline", "export", PHOTO, "-o", "full.tif", "--max-size", "64", "--metadata"]);
+    assert!(desk.info("bare.tif", 1)["fields"]["caption"].is_null());
+    assert_eq!(desk.info("full.tif", 1)["fields"]["caption"], "Dusk");
+}
+
+#[test]
+fn export_refuses_sixteen_bits_from_eight() {
+    let desk = Desk::new();
+    assert!(desk.fails(1, &["cutline", "export", PHOTO, "-o", "deep.png", "--depth", "16"]).contains("8 bits"));
+}
