@@ -3,11 +3,12 @@
 use crate::app::state::aids::AidAction;
 use crate::app::state::chooser::{FolderItem, Found, PathUse, Visit};
 use crate::app::state::command::Command;
+use crate::app::state::deliver::DeliverAction;
 use crate::app::state::dialog::{
     Confirmation, JournalSize, KeptTemplate, MadeConversion, MadeRecord, ProfileForm, TimeDialog,
 };
 use crate::app::state::effect::Timer;
-use crate::app::state::export::Recipe;
+use crate::app::state::export::{PictureAction, Recipe};
 use crate::app::state::file::Shot;
 use crate::app::state::files::FilesAction;
 use crate::app::state::filter::Filter;
@@ -56,6 +57,8 @@ pub(crate) enum Action {
     Import(ImportAction),
     Replace(ReplaceAction),
     Files(FilesAction),
+    Deliver(DeliverAction),
+    Picture(PictureAction),
     Tag(TagAction),
     Save(SaveAction),
     Close(CloseAction),
@@ -272,6 +275,8 @@ macro_rules! kinds_of_action {
 kinds_of_action!(
     Run(Command),
     Set(Setting),
+    Deliver(DeliverAction),
+    Picture(PictureAction),
     Aid(AidAction),
     Import(ImportAction),
     Replace(ReplaceAction),

@@ -65,6 +65,7 @@ pub(crate) enum PathUse {
     VerifyRecord {
         photo: PathBuf,
     },
+    DeliveryFolder,
     Restore(WaitingSave),
 }
 

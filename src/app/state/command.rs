@@ -42,6 +42,7 @@ pub(crate) enum Command {
     ShowUnsaved,
     SaveCopy,
     Discard,
+    Deliver,
     ExportPicture,
     ExportSheet,
     ImportSheet,

@@ -1,7 +1,8 @@
 //! The dialogs, each with what is typed and chosen in it.
 
 use crate::app::state::chooser::Chooser;
-use crate::app::state::export::{ConvertedFile, Recipe};
+use crate::app::state::deliver::{DeliverDialog, DeliveryOrder};
+use crate::app::state::export::{ConvertedFile, PictureDialog, Recipe};
 use crate::app::state::files::FilesDialog;
 use crate::app::state::import::ImportDialog;
 use crate::app::state::notices::FailureList;
@@ -22,6 +23,10 @@ pub(crate) enum Dialog {
     },
     Confirm(Confirmation),
     Failures(FailureList),
+    Deliver(Box<DeliverDialog>),
+    /// Whether to save the order's unsaved edits first.
+    DeliverUnsaved(Box<DeliveryOrder>),
+    ExportPicture(PictureDialog),
     Time(TimeDialog),
     Import(Box<ImportDialog>),
     AddLanguage {

@@ -3,7 +3,9 @@
 use crate::app::state::aids::AidTask;
 use crate::app::state::chooser::{PathUse, Visit, Wanted};
 use crate::app::state::command::Zoom;
+use crate::app::state::deliver::DeliverTask;
 use crate::app::state::export::{Export, Recipe};
+use crate::app::state::file::SourceFile;
 use crate::app::state::files::FilesTask;
 use crate::app::state::folder_tree::ListBranch;
 use crate::app::state::import::ImportTask;
@@ -79,6 +81,12 @@ pub(crate) enum Task {
         visit: Visit,
     },
 
+    Deliver(DeliverTask),
+    ReadDepth {
+        source: SourceFile,
+        frame: usize,
+        rendition: Option<usize>,
+    },
     ReadSheet(PathBuf),
     Export {
         export: Export,

@@ -8,6 +8,7 @@ pub(crate) mod arrangement;
 mod box_values;
 pub(crate) mod chooser;
 pub(crate) mod command;
+pub(crate) mod deliver;
 pub(crate) mod dialog;
 pub(crate) mod draft;
 pub(crate) mod drafts;
@@ -49,9 +50,11 @@ pub(crate) mod wording;
 use crate::app::state::aids::Aids;
 use crate::app::state::arrangement::Arrangement;
 use crate::app::state::command::{Mode, Tab};
+use crate::app::state::deliver::Deliveries;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::drafts::Drafts;
 use crate::app::state::effect::{Effect, Request, Task, Timer};
+use crate::app::state::export::PictureChoices;
 use crate::app::state::file::{PhotoFile, Shot};
 use crate::app::state::files::FileJobs;
 use crate::app::state::filter::Filter;
@@ -116,6 +119,8 @@ pub(crate) struct State {
     pub saves: Saves,
     pub import: Option<RunningImport>,
     pub file_jobs: FileJobs,
+    pub deliveries: Deliveries,
+    pub picture_choices: PictureChoices,
     pub closing: Closing,
     pub storage: Storage,
     /// Interrupted saves that could not be mended yet.

@@ -3,6 +3,7 @@
 mod browsing;
 mod captioning;
 mod conformance;
+mod deliver;
 mod editing;
 mod exports;
 mod file_jobs;

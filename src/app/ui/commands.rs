@@ -75,6 +75,7 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(Photos, C::Files(FileJob::Copy), "Copy to…"),
         row(Photos, C::Files(FileJob::Move), "Move to…"),
         row(Photos, C::Files(FileJob::Undo), "Undo the last move or rename…"),
+        row(Photos, C::Deliver, "Deliver…").on(CTRL, Key::D).apart(),
         row(Edit, C::Undo, "Undo").on(CTRL, Key::Z),
         row(Edit, C::Redo, "Redo").on(CTRL_SHIFT, Key::Z),
         row(Edit, C::EditCaption, "Edit caption").on(CTRL, Key::E).apart(),

@@ -1,17 +1,17 @@
 //! Writes the new files that the user has asked for, and reads sheets.
 
 use crate::app::state::action::{Action, SaveAction};
-use crate::app::state::export::{ConversionKind, ConvertedFile, Export, Recipe};
+use crate::app::state::export::{ConversionKind, ConvertedFile, Export, PictureExport, Recipe};
 use crate::app::state::file::SourceFile;
 use crate::app::state::notices::{Failure, FailureList, Tone};
-use crate::app::state::wording::{counted, file_name};
+use crate::app::state::wording::{counted, file_name, sentence};
+use crate::app::workers::export_picture;
 use crate::archive::check::{self, Verdict};
 use crate::archive::mix::{self, ArchiveProfile};
 use crate::archive::report;
-use crate::decode::{self, Progress};
+use crate::decode::Progress;
 use crate::edit::sheet::{self, Sheet};
 use crate::error::{Fault, Result};
-use crate::library::export::{self, Encoding};
 use crate::photo::sidecar::Sidecar;
 use crate::photo::{Format, Photo};
 use crate::{platform, store};
@@ -34,9 +34,7 @@ pub(crate) fn read_sheet(path: &Path) -> Action {
 /// There is no answer if the user stopped it.
 pub(crate) fn write(export: &Export, to: &Path, progress: &Progress) -> Option<Action> {
     let result = match export {
-        Export::Picture { path, frame, rendition, orientation } => {
-            write_picture(path, *frame, *rendition, *orientation, to, progress)
-        }
+        Export::Picture(picture) => write_picture(picture, to, progress),
         Export::Sheet { files, has_unsaved_edits } => write_sheet(files, *has_unsaved_edits, to, progress),
         Export::Report { files, profile, is_deep: false } => {
             write_report(files, to, progress, |photo| Ok(check::check(&photo, *profile)))
@@ -82,20 +80,14 @@ fn check_sources_spared(files: &[SourceFile], to: &Path) -> Result<()> {
     store::Sources::new(sources).check_spared_by(to)
 }
 
-fn write_picture(
-    path: &Path,
-    frame: usize,
-    rendition: Option<usize>,
-    orientation: u8,
-    to: &Path,
-    progress: &Progress,
-) -> Result<Exported> {
-    let encoding = Encoding::of(to).ok_or_else(|| Fault::refused("the name must end in .jpg or .png"))?;
-    let photo = Photo::open(path)?;
-    let request = decode::Request { rendition, unturned: true, ..Default::default() };
-    let picture = decode::decode(&photo, photo.frame(frame)?, &request, progress)?;
-    export::write(&picture.bitmap.turned(orientation), encoding, path, to, true)?;
-    Ok(Exported { message: format!("Exported {}.", file_name(to)), left_out: Vec::new(), tone: Tone::Done })
+fn write_picture(picture: &PictureExport, to: &Path, progress: &Progress) -> Result<Exported> {
+    let notices = export_picture::write(picture, to, progress)?;
+    let fields = if picture.options.carries_fields { "with" } else { "without" };
+    let mut message = format!("Exported {}, {fields} its fields.", file_name(to));
+    for notice in &notices {
+        message += &format!(" {}", sentence(notice));
+    }
+    Ok(Exported { message, left_out: Vec::new(), tone: if notices.is_empty() { Tone::Done } else { Tone::Warning } })
 }
 
 fn write_sheet(files: &[SourceFile], has_unsaved_edits: bool, to: &Path, progress: &Progress) -> Result<Exported> {

@@ -8,7 +8,9 @@ use crate::app::state::notices::Tone;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
 use crate::app::workers::folder_tree;
-use crate::app::workers::{aids, archive, chooser, exports, files, import, listing, saving, storage};
+use crate::app::workers::{
+    aids, archive, chooser, deliver, export_picture, exports, files, import, listing, saving, storage,
+};
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -61,6 +63,8 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::AskSystemForPaths { wanted, path_use, folder } => chooser::ask_system(&wanted, path_use, &folder),
         Task::Visit { path, wanted, visit } => chooser::visit(path, &wanted, visit),
 
+        Task::Deliver(task) => deliver::run(task, folders, progress),
+        Task::ReadDepth { source, frame, rendition } => export_picture::read_depth(source, frame, rendition),
         Task::ReadSheet(path) => exports::read_sheet(&path),
         Task::Export { export, to } => exports::write(&export, &to, progress)?,
         Task::Convert(recipe) => archive::convert(recipe, progress),
@@ -78,6 +82,7 @@ pub(crate) fn label(task: &Task) -> Option<String> {
         Task::Import(task) => import::label(task),
         Task::Revert(_) => Some("Reverting".into()),
         Task::Files(task) => files::label(task),
+        Task::Deliver(task) => deliver::label(task),
         Task::Export { to, .. } => Some(format!("Writing {}", file_name(to))),
         Task::Convert(_) => Some("Converting".into()),
         _ => None,
@@ -98,6 +103,7 @@ fn failure(task: &Task) -> Action {
         Task::Files(task) => files::failure(task, why),
         Task::WriteSamples => FolderAction::SamplesWritten(Err(why)).into(),
         Task::PlanSave(_) | Task::WriteSave { .. } | Task::Revert(_) => SaveAction::Abandoned(Some(why)).into(),
+        Task::Deliver(task) => deliver::failure(task, why),
         Task::Convert(recipe) => {
             ArchiveAction::Converted(MadeConversion { recipe: recipe.clone(), files: Err(why) }).into()
         }

@@ -2,6 +2,7 @@
 
 mod closing;
 mod culling;
+mod deliver;
 mod file_jobs;
 mod folders;
 mod import;

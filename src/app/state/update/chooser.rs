@@ -7,7 +7,7 @@ use crate::app::state::chooser::{Chooser, Found, PathUse, Visit, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::save::{QueuedWrite, SaveRequest};
-use crate::app::state::update::{aids, files, import, loading};
+use crate::app::state::update::{aids, deliver, files, import, loading};
 use crate::app::state::wording::file_name;
 use std::path::{Path, PathBuf};
 
@@ -76,6 +76,7 @@ fn use_paths(state: &mut State, path_use: PathUse, paths: Vec<PathBuf>) {
             state.saves.queue.push_back(QueuedWrite::Prepared(SaveRequest { copy_to: Some(path), ..request }));
         }
         PathUse::Export(export) => state.start(Task::Export { export, to: path }),
+        PathUse::DeliveryFolder => deliver::take_folder(state, &path),
         PathUse::VerifyRecord { photo } => state.start(Task::VerifyRecord { photo, record: path }),
         PathUse::Restore(save) => state.start(Task::RestoreWaitingSave { save, to: path }),
     }

@@ -66,6 +66,9 @@ pub(crate) fn go_on(state: &mut State) {
     if state.saves.is_busy() {
         return;
     }
+    if state.deliveries.is_busy() {
+        return;
+    }
     let is_question_moot = state.drafts.is_empty() && state.dialogs.last().is_some_and(asks_about_closing);
     match state.closing {
         Closing::No if is_question_moot => close(state),

@@ -12,8 +12,8 @@ use crate::app::state::export::ConversionKind;
 use crate::app::state::notices::Tone;
 use crate::app::state::save::Asking;
 use crate::app::state::update::{
-    aids, archive, arranging, asking, closing, editing, exports, files, full_screen, import, navigation, rating,
-    replacing, save_queue, saving, storage, templates, time, turning,
+    aids, archive, arranging, asking, closing, deliver, editing, exports, files, full_screen, import, navigation,
+    rating, replacing, save_queue, saving, storage, templates, time, turning,
 };
 use crate::app::state::update::{folder_tree, loading};
 use crate::edit::Edit;
@@ -30,8 +30,8 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         FolderPane => true,
         IncludeSubfolders => state.folder.path.is_some() && !state.folder.has_vanished,
         Import => state.import.is_none(),
-        Replace => has_current,
         Files(job) => files::can_open(state, job),
+        Replace | Deliver => has_current,
         Save | Discard => has_unsaved_target(state),
         SaveAll | Review | ShowUnsaved => !state.drafts.is_empty(),
         AnswerQuestions => state.drafts.question_count() > 0,
@@ -116,6 +116,7 @@ fn carry_out(state: &mut State, command: Command) {
         Command::ShowUnsaved => state.dialogs.push(Dialog::Unsaved { is_closing: false }),
         Command::SaveCopy => saving::save_copy(state),
         Command::Discard => editing::discard(state, state.target_paths()),
+        Command::Deliver => deliver::open(state),
         Command::ExportPicture => exports::picture(state),
         Command::ExportSheet => exports::sheet(state),
         Command::Import => import::open(state),

@@ -7,6 +7,7 @@ mod asking;
 mod chooser;
 mod closing;
 pub(crate) mod commands;
+pub(crate) mod deliver;
 pub(crate) mod dialogs;
 mod editing;
 mod exports;
@@ -67,6 +68,8 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Import(action) => import::apply(state, action),
         Action::Replace(action) => replacing::apply(state, action),
         Action::Files(action) => files::apply(state, action),
+        Action::Deliver(action) => deliver::apply(state, action),
+        Action::Picture(action) => exports::apply(state, action),
         Action::Tag(action) => tag_editing::apply(state, action),
         Action::Save(action) => saving::apply(state, action),
         Action::Close(action) => closing::apply(state, action),
@@ -81,6 +84,7 @@ fn dispatch(state: &mut State, action: Action) {
 /// Draws the consequences of any action, so that no action has to remember them.
 fn settle(state: &mut State) {
     save_queue::start_next(state);
+    deliver::start_when_saved(state);
     closing::go_on(state);
     loading::relist_if_due(state);
     reading::start_next(state);

@@ -3,6 +3,8 @@
 mod aid_settings;
 mod chooser;
 mod convert;
+mod deliver;
+mod export_picture;
 mod files;
 mod files_preview;
 mod import;
@@ -34,6 +36,9 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context) {
         Dialog::Unsaved { is_closing } => unsaved::show(cx, ctx, *is_closing),
         Dialog::Confirm(confirmation) => questions::confirm(cx, ctx, confirmation),
         Dialog::Failures(list) => questions::failures(cx, ctx, list),
+        Dialog::Deliver(dialog) => deliver::show(cx, ctx, dialog),
+        Dialog::DeliverUnsaved(order) => deliver::ask_about_unsaved(cx, ctx, order),
+        Dialog::ExportPicture(dialog) => export_picture::show(cx, ctx, dialog),
         Dialog::Time(dialog) => time::show(cx, ctx, dialog),
         Dialog::AddLanguage { typed } => language::show(cx, ctx, typed),
         Dialog::Replace(dialog) => replace::show(cx, ctx, dialog),

@@ -1,0 +1,92 @@
+//! Delivering, and exporting a picture.
+
+use crate::app::state::command::Command;
+use crate::app::tests::window::{Window, captioned};
+use crate::container::{ByteOrder, id};
+use crate::fixtures::*;
+use crate::metadata::Field;
+use eframe::egui::Key;
+
+fn two_photos() -> Window {
+    Window::on(&[("a.jpg", captioned("First", "")), ("b.jpg", captioned("Second", ""))])
+}
+
+#[test]
+fn all_shown_are_delivered_under_a_pattern_to_a_typed_folder() {
+    let mut window = two_photos();
+    window.ctrl(Key::D);
+    window.click("All 2 shown");
+    window.fill("Longer side", "8");
+    window.fill("Names", "wire-{sequence}");
+    window.fill("Folder", "client");
+    window.see("wire-0001.jpg");
+    window.press(Key::Enter);
+    window.see("Delivered 2 photos to client");
+    let copy = window.file("client/wire-0002.jpg");
+    assert_eq!((field(&copy, 0, Field::Caption).as_str(), picture(&copy, 0).width), ("Second", 8));
+}
+
+#[test]
+fn a_wrong_limit_is_explained_and_starts_nothing() {
+    let mut window = two_photos();
+    window.command(Command::Deliver);
+    window.fill("File size", "large");
+    window.see("as in 500 kB");
+    window.press(Key::Enter);
+    assert!(!window.state().dialogs.is_empty() && !window.state().deliveries.is_busy());
+}
+
+#[test]
+fn a_preset_is_kept_and_deleted() {
+    let is_kept = |state: &crate::app::state::State| matches!(&state.dialogs[..], [crate::app::state::dialog::Dialog::Deliver(dialog)] if dialog.presets.is_kept("Proofs"));
+    let mut window = two_photos();
+    window.command(Command::Deliver);
+    window.fill("Quality", "40");
+    window.fill("Preset name", "Proofs");
+    window.click("Keep");
+    window.until("the kept preset", is_kept);
+    window.click("Delete");
+    window.until("its deletion", |state| !is_kept(state));
+}
+
+#[test]
+fn unsaved_edits_are_asked_about() {
+    let mut window = two_photos();
+    window.fill("Caption", "Newer");
+    window.command(Command::Deliver);
+    window.click("Deliver");
+    window.click("Save first");
+    window.wait("the copy", |window| window.path("Delivered/a.jpg").exists());
+    assert_eq!(field(&window.file("Delivered/a.jpg"), 0, Field::Caption), "Newer");
+}
+
+#[test]
+fn an_exported_picture_carries_the_fields_with_their_unsaved_edits() {
+    let mut window = two_photos();
+    window.fill("Caption", "Newer");
+    window.command(Command::ExportPicture);
+    window.see("Your unsaved edits go into the export");
+    window.click("Choose where…");
+    assert_eq!(field(&window.write_as("out.jpg"), 0, Field::Caption), "Newer");
+    assert_eq!(field(&window.file("a.jpg"), 0, Field::Caption), "First");
+}
+
+#[test]
+fn an_exported_picture_can_be_bare() {
+    let mut window = two_photos();
+    window.command(Command::ExportPicture);
+    window.click("and all other fields");
+    window.click("Choose where…");
+    assert!(!contains(&window.write_as("out.png"), "First"));
+}
+
+#[test]
+fn a_deep_picture_is_exported_in_sixteen_bits() {
+    let mut window = Window::on(&[("a.tif", tiff(ByteOrder::Big, &[raster((1, 1), 1, &[16], &[&[1, 2]])]))]);
+    window.command(Command::ExportPicture);
+    window.click("TIFF");
+    window.see("From 16 bits");
+    window.click("Choose where…");
+    let copy = open(&window.write_as("out.tif"));
+    assert_eq!(copy.value(&copy.frames[0], id::BITS_PER_SAMPLE).unwrap().uint(0), Some(16));
+}
