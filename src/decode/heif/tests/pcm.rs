@@ -33,6 +33,7 @@ impl Pcm {
 
     pub(crate) fn config(&self) -> Vec<u8> {
         let mut config = vec![0; 21];
+        config[17] = self.bits.saturating_sub(8) as u8;
         config.extend([3, 2]);
         for (kind, body) in [(33, self.sequence()), (34, self.picture_parameters())] {
             let unit = unit(kind, &body);
