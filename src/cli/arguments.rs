@@ -7,6 +7,7 @@ use crate::cli::import::Import;
 use crate::cli::rename::Rename;
 use crate::cli::tag_flags::TagFlags;
 use crate::cli::time::TimeEdits;
+use crate::cli::track::TrackFlags;
 use crate::library::bursts::DEFAULT_GAP_SECONDS;
 use crate::metadata::text::Charset;
 use crate::privacy::Secret;
@@ -313,6 +314,8 @@ pub(super) struct Set {
     pub saving: Saving,
     #[command(flatten)]
     pub edits: Edits,
+    #[command(flatten)]
+    pub tracks: TrackFlags,
 }
 
 #[derive(Args)]

@@ -17,6 +17,7 @@ mod read;
 mod rename;
 mod tag_flags;
 mod time;
+mod track;
 mod write;
 
 use arguments::{Arguments, Command};

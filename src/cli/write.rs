@@ -118,7 +118,7 @@ pub(super) fn set(options: &Set, console: &mut Console) {
             Err(fault) => return console.usage(&fault.to_string()),
         }
     }
-    if edits.is_empty() && options.edits.from_csv.is_none() {
+    if edits.is_empty() && options.edits.from_csv.is_none() && options.tracks.track.is_empty() {
         return console.usage("say what to change, such as --caption TEXT; `cutline set --help` lists every edit");
     }
     let edits: Vec<FrameEdit> = edits.into_iter().map(|edit| FrameEdit { frame, edit }).collect();
@@ -147,6 +147,7 @@ pub(super) fn set(options: &Set, console: &mut Console) {
     {
         return;
     }
+    let Some(jobs) = options.tracks.place(jobs, frame, options.reading.encoding, console) else { return };
     match (&options.output, &jobs[..]) {
         (None, _) => save(&jobs, &options.saving, console, Console::line),
         (Some(copy), [job]) => set_copy(job, copy, options, console),
@@ -186,9 +187,8 @@ fn sheet_rows(path: &Path, options: &Set, only: &[PathBuf], console: &mut Consol
 }
 
 fn set_copy(job: &Job, copy: &Path, options: &Set, console: &mut Console) {
-    let sources = store::Sources::new(
-        [&options.edits.from_csv, &options.edits.template, &options.edits.codes].into_iter().flatten().cloned(),
-    );
+    let inputs = [&options.edits.from_csv, &options.edits.template, &options.edits.codes].into_iter().flatten();
+    let sources = store::Sources::new(inputs.chain(&options.tracks.track).cloned());
     if console.attempt(copy, sources.check_spared_by(copy)).is_none() {
         return;
     }

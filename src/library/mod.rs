@@ -22,4 +22,5 @@ mod skipped;
 pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
+pub(crate) mod track;
 pub(crate) mod transfer;

@@ -230,6 +230,10 @@ impl Zone {
         (text, None)
     }
 
+    pub(crate) fn offset(self) -> TimeDelta {
+        TimeDelta::minutes(self.minutes.into())
+    }
+
     /// None for a zone such as India's, which TIFF/EP cannot hold.
     pub(crate) fn whole_hours(self) -> Option<i64> {
         (self.minutes % 60 == 0).then_some(i64::from(self.minutes / 60))

@@ -10,6 +10,7 @@ mod other_readers;
 mod records;
 mod renaming;
 mod safety;
+mod tracks;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod window;
 

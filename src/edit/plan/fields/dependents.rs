@@ -6,12 +6,14 @@ use crate::error::Result;
 use crate::metadata::Field;
 use crate::metadata::copies::SLASHED_PATH_LISTS;
 use crate::metadata::keyword_paths::{ListChange, PathList, STEP, missing_from};
+use crate::metadata::text;
 use crate::metadata::xmp::{EXIF, Property, Shape};
 use crate::photo::blocks::Home;
 use crate::photo::translations::Translations;
 use crate::tags::iim;
 
 const GPS_STATUS: u16 = 9;
+const GPS_MAP_DATUM: u16 = 18;
 const XMP_GPS_STATUS: Property = Property(EXIF, "GPSStatus", Shape::Simple);
 /// IIM's picture of the caption, and NSK TIFF's.
 const RASTER_CAPTIONS: [u16; 2] = [iim::id(2, 125), iim::id(4, 10)];
@@ -23,12 +25,14 @@ struct FixFact {
     property: &'static str,
 }
 
-const FIX_FACTS: [FixFact; 5] = [
+const FIX_FACTS: [FixFact; 7] = [
     FixFact { words: "time", tag: 7, property: "GPSTimeStamp" },
     FixFact { words: "speed", tag: 13, property: "GPSSpeed" },
     FixFact { words: "track", tag: 15, property: "GPSTrack" },
     FixFact { words: "camera bearing", tag: 17, property: "GPSImgDirection" },
     FixFact { words: "bearing to the destination", tag: 24, property: "GPSDestBearing" },
+    FixFact { words: "precision", tag: 11, property: "GPSDOP" },
+    FixFact { words: "margin of error", tag: 31, property: "GPSHPositioningError" },
 ];
 
 impl PlanBuilder<'_> {
@@ -46,6 +50,7 @@ impl PlanBuilder<'_> {
         self.name_translations(open);
         if self.has_changed(open, Field::Gps) {
             self.name_facts_of_old_fix(open);
+            self.name_other_datum(open);
         }
         if self.expected.get(&(open.index, Field::Gps)).is_some_and(|position| !position.is_empty()) {
             self.mark_position_valid(open)?;
@@ -139,6 +144,16 @@ impl PlanBuilder<'_> {
         }
         if !staying.is_empty() {
             self.log.notice(&format!("These GPS facts stay as they were recorded: {}.", staying.join(", ")));
+        }
+    }
+
+    /// Tracks and maps give positions in WGS-84. Read in another datum, they are off by up to some hundred metres.
+    fn name_other_datum(&mut self, open: &OpenFrame) {
+        let ifd = self.photo.ifd(open.frame, Role::Gps);
+        let Some(value) = ifd.and_then(|ifd| self.tiff().get(ifd, GPS_MAP_DATUM)) else { return };
+        let datum = text::string(&value, None);
+        if !datum.trim().is_empty() && !datum.contains("84") && !self.planned(open, Field::Gps).is_empty() {
+            self.log.notice(&format!("GPSMapDatum is still {datum}. Change it too if the new position is in WGS-84."));
         }
     }
 
