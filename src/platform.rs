@@ -2,7 +2,11 @@
 
 #[cfg(feature = "gui")]
 mod cards;
+#[cfg(feature = "gui")]
+pub(crate) mod launch;
 mod open_for_writing;
+#[cfg(feature = "gui")]
+pub(crate) mod trash;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]

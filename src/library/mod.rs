@@ -24,3 +24,5 @@ pub(crate) mod summary;
 mod tests;
 pub(crate) mod track;
 pub(crate) mod transfer;
+#[cfg(feature = "gui")]
+pub(crate) mod trashing;
