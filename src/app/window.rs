@@ -11,12 +11,18 @@ use crate::app::ui::theme;
 use crate::app::workers::environment::{Folders, Waker};
 use crate::app::workers::{Workers, pictures, storage};
 use crate::platform;
+use crate::platform::trash::DesktopTrash;
 use eframe::egui::{self, ViewportCommand};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
-    let folders =
-        Folders { config: platform::config_folder(), data: platform::data_folder(), uses_system_dictionaries: true };
+    let folders = Folders {
+        config: platform::config_folder(),
+        data: platform::data_folder(),
+        uses_system_dictionaries: true,
+        trash: Some(Arc::new(DesktopTrash)),
+    };
     // Decoding starts here, while the window is still being made.
     let mut app = App::new(folders, paths);
     app.state.uses_system_dialogs = platform::has_file_dialog();

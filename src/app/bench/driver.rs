@@ -85,8 +85,10 @@ impl Driver {
 
 /// Opens an empty window with fresh settings, and closes it when `script` returns.
 pub(super) fn drive(home: &Path, script: impl FnOnce(&Driver) + Send + 'static) -> eframe::Result {
-    let app =
-        App::new(Folders { config: None, data: Some(home.join("data")), uses_system_dictionaries: true }, Vec::new());
+    let app = App::new(
+        Folders { config: None, data: Some(home.join("data")), uses_system_dictionaries: true, trash: None },
+        Vec::new(),
+    );
     let viewport = egui::ViewportBuilder::default().with_inner_size(app.state.settings.window_size);
     let create: eframe::AppCreator = Box::new(|creation| {
         let (orders, received) = channel();

@@ -13,14 +13,17 @@ use crate::app::state::file::Shot;
 use crate::app::state::files::FilesAction;
 use crate::app::state::filter::Filter;
 use crate::app::state::folder_tree::FolderTreeAction;
+use crate::app::state::geotag::GeotagAction;
 use crate::app::state::import::ImportAction;
 use crate::app::state::listing::{Listing, ListingFailure, ListingPart, ReadFile, ReadPurpose};
 use crate::app::state::notices::{Failure, FailureList, Tone};
+use crate::app::state::open_with::OpenWithAction;
 use crate::app::state::replacing::ReplaceAction;
 use crate::app::state::save::{PlannedSave, SaveAnswer, SaveReport, SaveRequest};
 use crate::app::state::settings::Setting;
 use crate::app::state::stored_drafts::StoredDraft;
 use crate::app::state::tags::{EditableTag, TagName};
+use crate::app::state::trash::TrashAction;
 use crate::app::state::unsaved::DraftPart;
 use crate::archive::check::Profile;
 use crate::archive::mix::ArchiveProfile;
@@ -59,6 +62,9 @@ pub(crate) enum Action {
     Files(FilesAction),
     Deliver(DeliverAction),
     Picture(PictureAction),
+    Geotag(GeotagAction),
+    Trash(TrashAction),
+    OpenWith(OpenWithAction),
     Tag(TagAction),
     Save(SaveAction),
     Close(CloseAction),
@@ -280,6 +286,9 @@ kinds_of_action!(
     Aid(AidAction),
     Import(ImportAction),
     Replace(ReplaceAction),
+    Geotag(GeotagAction),
+    Trash(TrashAction),
+    OpenWith(OpenWithAction),
     Folder(FolderAction),
     FolderTree(FolderTreeAction),
     Files(FilesAction),

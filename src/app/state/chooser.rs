@@ -13,7 +13,13 @@ pub(crate) enum Wanted {
     Folder {
         title: &'static str,
     },
+    /// With no `endings`, any file will do.
     File {
+        title: &'static str,
+        endings: &'static [&'static str],
+    },
+    /// Several at once, where the dialog allows it.
+    Files {
         title: &'static str,
         endings: &'static [&'static str],
     },
@@ -28,14 +34,17 @@ impl Wanted {
     pub(crate) fn title(&self) -> &'static str {
         match self {
             Self::Photos => "Open photos",
-            Self::Folder { title } | Self::File { title, .. } | Self::NewFile { title, .. } => title,
+            Self::Folder { title }
+            | Self::File { title, .. }
+            | Self::Files { title, .. }
+            | Self::NewFile { title, .. } => title,
         }
     }
 
     pub(crate) fn endings(&self) -> &'static [&'static str] {
         match self {
             Self::Photos => EXTENSIONS,
-            Self::File { endings, .. } => endings,
+            Self::File { endings, .. } | Self::Files { endings, .. } => endings,
             Self::Folder { .. } | Self::NewFile { .. } => &[],
         }
     }
@@ -60,6 +69,8 @@ pub(crate) enum PathUse {
     KeywordList,
     /// Of a copy or a move.
     Destination,
+    Tracks,
+    Program,
     SaveCopy(SaveRequest),
     Export(Export),
     VerifyRecord {

@@ -4,10 +4,13 @@ use crate::app::state::chooser::Chooser;
 use crate::app::state::deliver::{DeliverDialog, DeliveryOrder};
 use crate::app::state::export::{ConvertedFile, PictureDialog, Recipe};
 use crate::app::state::files::FilesDialog;
+use crate::app::state::geotag::GeotagDialog;
 use crate::app::state::import::ImportDialog;
 use crate::app::state::notices::FailureList;
+use crate::app::state::open_with::OpenWithDialog;
 use crate::app::state::replacing::ReplaceDialog;
 use crate::app::state::save::{PlannedSave, Revert};
+use crate::app::state::trash::TrashDialog;
 use crate::archive::mix::{ArchiveProfile, Record};
 use crate::edit::save::WaitingSave;
 use crate::edit::template::{Line, Mode, Template};
@@ -36,6 +39,9 @@ pub(crate) enum Dialog {
     Keys,
     Replace(Box<ReplaceDialog>),
     Files(Box<FilesDialog>),
+    Geotag(Box<GeotagDialog>),
+    Trash(Box<TrashDialog>),
+    OpenWith(OpenWithDialog),
     WaitingSaves,
     Settings {
         journal: JournalSize,

@@ -10,8 +10,10 @@ use crate::app::state::files::FilesTask;
 use crate::app::state::folder_tree::ListBranch;
 use crate::app::state::import::ImportTask;
 use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose, Survey};
+use crate::app::state::open_with::LaunchTask;
 use crate::app::state::save::{Revert, SaveRequest};
 use crate::app::state::stored_drafts::StoreOrder;
+use crate::app::state::trash::TrashTask;
 use crate::archive::mix::ArchiveProfile;
 use crate::edit::save::WaitingSave;
 use crate::edit::template::Template;
@@ -88,6 +90,9 @@ pub(crate) enum Task {
         rendition: Option<usize>,
     },
     ReadSheet(PathBuf),
+    ReadTrack(PathBuf),
+    Trash(TrashTask),
+    Launch(LaunchTask),
     Export {
         export: Export,
         to: PathBuf,

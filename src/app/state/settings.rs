@@ -69,6 +69,8 @@ pub(crate) struct Settings {
     pub display_profile: Option<StoredPath>,
     pub roster: Option<StoredPath>,
     pub import: ImportForm,
+    /// Those that photos were opened with, the latest first.
+    pub programs: Vec<StoredPath>,
     pub dictionary: DictionaryChoice,
     pub nsk_service_id: String,
 }
@@ -135,6 +137,7 @@ impl Default for Settings {
             display_profile: None,
             roster: None,
             import: ImportForm::default(),
+            programs: Vec::new(),
             dictionary: DictionaryChoice::Automatic,
             nsk_service_id: DEFAULT_SERVICE_ID.into(),
         }

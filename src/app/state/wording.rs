@@ -3,7 +3,7 @@
 pub(crate) use crate::metadata::text::counted;
 
 use crate::metadata::text::printable;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) fn file_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or(path.as_os_str());
@@ -25,6 +25,17 @@ pub(crate) fn common_folder<'a>(mut files: impl Iterator<Item = &'a Path>) -> &'
         folder = folder.ancestors().find(|above| file.starts_with(above)).unwrap_or(folder);
     }
     folder
+}
+
+/// A path as people type or paste it: perhaps in quotes, or starting at `~`. None for blank text.
+pub(crate) fn typed_path(text: &str, home: &Path) -> Option<PathBuf> {
+    let text = text.trim();
+    let text = text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text);
+    match text.strip_prefix("~/") {
+        Some(within_home) => Some(home.join(within_home)),
+        None if text.is_empty() => None,
+        None => Some(text.into()),
+    }
 }
 
 /// A cause, which the lower layers word as a clause, as a sentence of its own.

@@ -8,12 +8,14 @@ use crate::app::window::App;
 use crate::app::workers::environment::Folders;
 use crate::fixtures::{edited, plain_jpeg, set};
 use crate::metadata::Field;
+use crate::platform::trash::FolderTrash;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use std::fs;
 use std::path::PathBuf;
+use std::sync::Arc;
 use tempfile::TempDir;
 
 pub(crate) struct Window {
@@ -49,6 +51,7 @@ impl Window {
         let folders = Folders {
             config: Some(home.path().join("config")),
             data: Some(home.path().join("data")),
+            trash: Some(Arc::new(FolderTrash(home.path().join("trash")))),
             ..Folders::default()
         };
         let app = App::new(folders, vec![home.path().join("photos").join(name)]);

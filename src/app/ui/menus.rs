@@ -90,6 +90,7 @@ fn photo_items(cx: &mut Context, ui: &mut Ui, views: &[Command]) {
     items(cx, ui, &[Command::RotateLeft, Command::RotateRight]);
     ui.separator();
     items(cx, ui, &[Command::EditCaption, Command::CopyFields, Command::PasteFields, Command::Templates]);
+    submenu(cx, ui, Menu::Photos);
     ui.separator();
     items(cx, ui, &[Command::Save, Command::Discard, Command::ExportPicture]);
 }

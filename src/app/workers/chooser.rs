@@ -17,7 +17,7 @@ pub(crate) fn ask_system(wanted: &Wanted, path_use: PathUse, folder: &Path) -> A
         dialog = dialog.add_filter("Suitable files", &both_cases).add_filter("All files", &["*"]);
     }
     let paths = match wanted {
-        Wanted::Photos => dialog.pick_files().unwrap_or_default(),
+        Wanted::Photos | Wanted::Files { .. } => dialog.pick_files().unwrap_or_default(),
         Wanted::Folder { .. } => Vec::from_iter(dialog.pick_folder()),
         Wanted::File { .. } => Vec::from_iter(dialog.pick_file()),
         Wanted::NewFile { name, .. } => Vec::from_iter(dialog.set_file_name(name).save_file()),
@@ -41,7 +41,8 @@ fn list(folder: &Path, wanted: &Wanted) -> io::Result<Vec<FolderItem>> {
     for entry in std::fs::read_dir(folder)?.flatten() {
         let path = entry.path();
         let is_folder = path.is_dir();
-        let suits = is_folder || wanted.is_new_file() || has_ending(&path, wanted.endings());
+        let takes_any = matches!(wanted, Wanted::NewFile { .. } | Wanted::File { endings: [], .. });
+        let suits = is_folder || takes_any || has_ending(&path, wanted.endings());
         if suits && !file_name(&path).starts_with('.') {
             items.push(FolderItem { path, is_folder });
         }

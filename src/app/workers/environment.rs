@@ -4,6 +4,7 @@ use crate::app::state::action::{Action, FolderAction};
 use crate::app::workers::draft_file::DraftFile;
 use crate::app::workers::watch::Watch;
 use crate::edit::save::Journal;
+use crate::platform::trash::Trash;
 use notify::RecommendedWatcher;
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
@@ -16,6 +17,7 @@ pub(crate) struct Folders {
     pub data: Option<PathBuf>,
     /// Whether dictionaries are also looked for outside the data folder.
     pub uses_system_dictionaries: bool,
+    pub trash: Option<Arc<dyn Trash>>,
 }
 
 impl Folders {

@@ -11,13 +11,16 @@ mod export_picture;
 mod exports;
 mod files;
 mod folder_tree;
+mod geotag;
 mod import;
+mod launch;
 mod listing;
 pub(crate) mod pictures;
 mod saving;
 pub(crate) mod storage;
 pub(crate) mod tasks;
 pub(crate) mod tiles;
+pub(crate) mod trash;
 mod watch;
 
 use crate::app::state::action::Action;

@@ -3,13 +3,15 @@
 use crate::app::state::action::{Action, ArchiveAction, FolderAction, SaveAction};
 use crate::app::state::dialog::{MadeConversion, MadeRecord};
 use crate::app::state::effect::Task;
+use crate::app::state::geotag::GeotagAction;
 use crate::app::state::listing::ListingFailure;
 use crate::app::state::notices::Tone;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
 use crate::app::workers::folder_tree;
 use crate::app::workers::{
-    aids, archive, chooser, deliver, export_picture, exports, files, import, listing, saving, storage,
+    aids, archive, chooser, deliver, export_picture, exports, files, geotag, import, launch, listing, saving, storage,
+    trash,
 };
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -66,6 +68,9 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::Deliver(task) => deliver::run(task, folders, progress),
         Task::ReadDepth { source, frame, rendition } => export_picture::read_depth(source, frame, rendition),
         Task::ReadSheet(path) => exports::read_sheet(&path),
+        Task::ReadTrack(path) => geotag::read_track(path),
+        Task::Trash(task) => trash::run(task, folders.trash.as_deref(), progress),
+        Task::Launch(task) => launch::run(task)?,
         Task::Export { export, to } => exports::write(&export, &to, progress)?,
         Task::Convert(recipe) => archive::convert(recipe, progress),
         Task::MakeRecord { path, frame, profile } => archive::make_record(&path, frame, *profile),
@@ -83,6 +88,7 @@ pub(crate) fn label(task: &Task) -> Option<String> {
         Task::Revert(_) => Some("Reverting".into()),
         Task::Files(task) => files::label(task),
         Task::Deliver(task) => deliver::label(task),
+        Task::Trash(task) => trash::label(task),
         Task::Export { to, .. } => Some(format!("Writing {}", file_name(to))),
         Task::Convert(_) => Some("Converting".into()),
         _ => None,
@@ -101,6 +107,8 @@ fn failure(task: &Task) -> Action {
         }
         Task::Import(task) => import::failure(task, why),
         Task::Files(task) => files::failure(task, why),
+        Task::ReadTrack(path) => GeotagAction::TrackRead { path: path.clone(), reading: Err(why) }.into(),
+        Task::Trash(task) => trash::failure(task, why),
         Task::WriteSamples => FolderAction::SamplesWritten(Err(why)).into(),
         Task::PlanSave(_) | Task::WriteSave { .. } | Task::Revert(_) => SaveAction::Abandoned(Some(why)).into(),
         Task::Deliver(task) => deliver::failure(task, why),

@@ -9,8 +9,10 @@ use crate::decode::Progress;
 use crate::fixtures::{edited, plain_jpeg, set};
 use crate::metadata::Field;
 use crate::photo::Photo;
+use crate::platform::trash::FolderTrash;
 use std::fs;
 use std::path::PathBuf;
+use std::sync::Arc;
 use tempfile::TempDir;
 
 pub(crate) struct Session {
@@ -37,15 +39,24 @@ impl Session {
         session
     }
 
+    /// Opens a folder of these files, and reads them.
+    pub(crate) fn named(files: &[(&str, Vec<u8>)]) -> Self {
+        let mut session = Self::on(&[]);
+        for (name, bytes) in files {
+            fs::write(session.path(name), bytes).unwrap();
+        }
+        session.send(FolderAction::Open(vec![session.home.path().join("shoot")]));
+        session.finish();
+        session
+    }
+
     /// As [`Self::on`], but no file is read yet.
     pub(crate) fn listed(files: &[Vec<u8>]) -> Self {
         let outbox = Outbox { sender: std::sync::mpsc::channel().0, waker: Waker::default() };
-        let mut session = Self {
-            state: State::default(),
-            tasks: Vec::new(),
-            home: tempfile::tempdir().unwrap(),
-            environment: Environment::new(Folders::default(), outbox),
-        };
+        let home = tempfile::tempdir().unwrap();
+        let folders = Folders { trash: Some(Arc::new(FolderTrash(home.path().join("trash")))), ..Folders::default() };
+        let mut session =
+            Self { state: State::default(), tasks: Vec::new(), home, environment: Environment::new(folders, outbox) };
         fs::create_dir(session.path("")).unwrap();
         for (number, bytes) in files.iter().enumerate() {
             fs::write(session.path(&format!("{number}.jpg")), bytes).unwrap();

@@ -7,7 +7,7 @@ use crate::app::state::chooser::{Chooser, Found, PathUse, Visit, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::save::{QueuedWrite, SaveRequest};
-use crate::app::state::update::{aids, deliver, files, import, loading};
+use crate::app::state::update::{aids, deliver, files, geotag, import, loading, open_with};
 use crate::app::state::wording::file_name;
 use std::path::{Path, PathBuf};
 
@@ -70,6 +70,8 @@ fn use_paths(state: &mut State, path_use: PathUse, paths: Vec<PathBuf>) {
         PathUse::Template => state.start(Task::LoadTemplate(path)),
         PathUse::Roster => aids::read_roster(state, path),
         PathUse::KeywordList => state.start(Task::Aid(AidTask::ImportKeywordList(path))),
+        PathUse::Tracks => geotag::add_tracks(state, paths),
+        PathUse::Program => open_with::start(state, path),
         PathUse::DisplayProfile => state.start(Task::LoadDisplayProfile(path)),
         PathUse::Destination => files::take_folder(state, &path),
         PathUse::SaveCopy(request) => {

@@ -11,9 +11,11 @@ use crate::app::state::effect::{FocusTarget, Request};
 use crate::app::state::export::ConversionKind;
 use crate::app::state::notices::Tone;
 use crate::app::state::save::Asking;
+use crate::app::state::scope::Scope;
+use crate::app::state::trash::Unwanted;
 use crate::app::state::update::{
-    aids, archive, arranging, asking, closing, deliver, editing, exports, files, full_screen, import, navigation,
-    rating, replacing, save_queue, saving, storage, templates, time, turning,
+    aids, archive, arranging, asking, closing, deliver, editing, exports, files, full_screen, geotag, import,
+    navigation, open_with, rating, replacing, save_queue, saving, storage, templates, time, trash, turning,
 };
 use crate::app::state::update::{folder_tree, loading};
 use crate::edit::Edit;
@@ -32,6 +34,8 @@ pub(crate) fn can_run(state: &State, command: Command) -> bool {
         Import => state.import.is_none(),
         Files(job) => files::can_open(state, job),
         Replace | Deliver => has_current,
+        Geotag | Trash | ShowInFolder | OpenWith => has_current,
+        TrashRejects => state.folder.total > 0,
         Save | Discard => has_unsaved_target(state),
         SaveAll | Review | ShowUnsaved => !state.drafts.is_empty(),
         AnswerQuestions => state.drafts.question_count() > 0,
@@ -142,6 +146,11 @@ fn carry_out(state: &mut State, command: Command) {
         Command::SetZone => time::open(state, Correction::Zone),
         Command::RemoveLocation => editing::remove_private(state, &Edit::RemoveLocation, "location"),
         Command::RemoveSerials => editing::remove_private(state, &Edit::RemoveSerials, "serial numbers"),
+        Command::Geotag => geotag::open(state),
+        Command::Trash => trash::open(state, Unwanted::Chosen(Scope::Selected)),
+        Command::TrashRejects => trash::open(state, Unwanted::Rejects),
+        Command::ShowInFolder => open_with::show_in_folder(state),
+        Command::OpenWith => open_with::open(state),
         Command::WholeBurst => editing::toggle_whole_burst(state),
         Command::SelectAll => state.selection.select_all(&state.arrangement),
         Command::RotateLeft => turning::rotate(state, 3),

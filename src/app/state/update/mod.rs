@@ -15,10 +15,12 @@ mod files;
 mod files_report;
 mod folder_tree;
 mod full_screen;
+mod geotag;
 mod import;
 mod languages;
 mod loading;
 mod navigation;
+pub(crate) mod open_with;
 mod rating;
 mod reading;
 mod replacing;
@@ -29,6 +31,7 @@ pub(crate) mod storage;
 pub(crate) mod tag_editing;
 pub(crate) mod templates;
 pub(crate) mod time;
+pub(crate) mod trash;
 mod turning;
 mod typing;
 
@@ -70,6 +73,9 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Files(action) => files::apply(state, action),
         Action::Deliver(action) => deliver::apply(state, action),
         Action::Picture(action) => exports::apply(state, action),
+        Action::Geotag(action) => geotag::apply(state, action),
+        Action::Trash(action) => trash::apply(state, action),
+        Action::OpenWith(action) => open_with::apply(state, action),
         Action::Tag(action) => tag_editing::apply(state, action),
         Action::Save(action) => saving::apply(state, action),
         Action::Close(action) => closing::apply(state, action),
@@ -95,6 +101,8 @@ fn settle(state: &mut State) {
     aids::refresh_completions(state);
     replacing::refresh(state);
     files::refresh(state);
+    geotag::refresh(state);
+    trash::refresh(state);
     archive::refresh(state);
     storage::schedule(state);
 }

@@ -7,9 +7,11 @@ mod deliver;
 mod export_picture;
 mod files;
 mod files_preview;
+mod geotag;
 mod import;
 mod keys;
 mod language;
+mod open_with;
 mod questions;
 mod record;
 mod recovery;
@@ -22,6 +24,7 @@ mod shell;
 mod table;
 mod templates;
 mod time;
+mod trash;
 mod unsaved;
 
 use crate::app::state::dialog::Dialog;
@@ -44,6 +47,9 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context) {
         Dialog::Replace(dialog) => replace::show(cx, ctx, dialog),
         Dialog::Import(dialog) => import::show(cx, ctx, dialog),
         Dialog::Files(dialog) => files::show(cx, ctx, dialog),
+        Dialog::Geotag(dialog) => geotag::show(cx, ctx, dialog),
+        Dialog::Trash(dialog) => trash::show(cx, ctx, dialog),
+        Dialog::OpenWith(dialog) => open_with::show(cx, ctx, dialog),
         Dialog::Sections => sections::show(cx, ctx),
         Dialog::Keys => keys::show(cx, ctx),
         Dialog::WaitingSaves => recovery::show(cx, ctx),
