@@ -147,6 +147,14 @@ fn a_new_position_names_the_bearing_that_stays() {
 }
 
 #[test]
+fn a_new_position_names_a_datum_that_it_is_unlikely_to_be_in() {
+    let placed = edited(&exif_jpeg(camera()), &[set(Gps, "1, 2")]);
+    let notices = |datum| plan(&edited(&placed, &[tag("GPS", "GPSMapDatum", datum)]), &[set(Gps, "3, 4")]).notices;
+    assert!(notices("TOKYO").concat().contains("GPSMapDatum is still TOKYO"));
+    assert!(!notices("WGS-84").concat().contains("GPSMapDatum"));
+}
+
+#[test]
 fn a_new_caption_names_the_raster_caption_that_stays() {
     let file = jpeg_with(&[photoshop_segment(&[(0x0404, &iim(&[(2, 120, b"Old"), (4, 10, &[1; 8])]))])]);
     assert!(plan(&file, &[set(Caption, "New")]).notices.concat().contains("raster caption"));
