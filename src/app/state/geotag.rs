@@ -2,6 +2,7 @@
 
 use crate::app::state::file::Shot;
 use crate::app::state::scope::Scope;
+use crate::app::state::wording::counted;
 use crate::error::Result;
 use crate::library::track::placing::{DEFAULT_LONGEST_GAP, Matching, Unplaced};
 use crate::library::track::{Span, TrackFile};
@@ -72,6 +73,12 @@ pub(crate) struct Review {
 }
 
 impl Review {
+    /// Such as "12 photos", or "12 frames" where a file has several.
+    pub(crate) fn size_in_words(&self) -> String {
+        let has_frames = self.rows.iter().flat_map(|row| &row.shots).any(|shot| shot.frame > 0);
+        counted(self.rows.len(), if has_frames { "frame" } else { "photo" })
+    }
+
     pub(crate) fn count(&self, is_counted: impl Fn(&Outcome) -> bool) -> usize {
         self.rows.iter().filter(|row| is_counted(&row.outcome)).count()
     }

@@ -9,7 +9,7 @@ use crate::app::state::geotag_review;
 use crate::app::state::scope::Scope;
 use crate::app::state::update::asking;
 use crate::app::state::update::editing::{self, TargetedEdit};
-use crate::app::state::wording::{counted, typed_path};
+use crate::app::state::wording::typed_path;
 use crate::library::track::placing;
 use crate::platform::folder_of;
 use std::path::PathBuf;
@@ -87,7 +87,7 @@ fn make_edits(state: &mut State) {
     editing::make_each(state, edits);
 
     let placed = review.count(Outcome::is_change);
-    let all = counted(review.rows.len(), "photo");
+    let all = review.size_in_words();
     let photos = if placed == review.rows.len() { all } else { format!("{placed} of {all}") };
     state.notices.say(format!("Placed {photos}. Nothing is written until you save."));
 }

@@ -50,12 +50,17 @@ fn dialog_of(state: &mut State) -> Option<&mut TrashDialog> {
     })
 }
 
-/// Nothing is counted, and so nothing can be confirmed, while a save runs: it may make a sidecar, and needs its file.
+/// Whether a job runs that needs its files where they are, or may give one a sidecar.
+pub(crate) fn are_files_in_use(state: &State) -> bool {
+    state.saves.is_busy() || state.file_jobs.is_busy || state.deliveries.is_busy()
+}
+
+/// Nothing is counted, and so nothing can be confirmed, while files are in use.
 pub(crate) fn refresh(state: &mut State) {
-    let is_saving = state.saves.is_busy();
+    let must_wait = are_files_in_use(state);
     let is_reading = state.loading.is_listing || state.folder.unread_count > 0;
     let Some(dialog) = dialog_of(state) else { return };
-    if is_saving {
+    if must_wait {
         dialog.count = Count::Waiting;
         return;
     }

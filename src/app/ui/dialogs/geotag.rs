@@ -163,7 +163,7 @@ fn summary(review: &Review) -> String {
     if review.unread > 0 {
         return format!("Still reading {}…", counted(review.unread, "file"));
     }
-    format!("{} of {} would get a new position.", review.count(Outcome::is_change), counted(review.rows.len(), "photo"))
+    format!("{} of {} would get a new position.", review.count(Outcome::is_change), review.size_in_words())
 }
 
 fn rows(ui: &mut Ui, state: &State, review: &Review) {

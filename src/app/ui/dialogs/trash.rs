@@ -2,7 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::trash::{TrashAction, TrashDialog, Unwanted};
-use crate::app::state::update::trash::can_confirm;
+use crate::app::state::update::trash::{are_files_in_use, can_confirm};
 use crate::app::state::wording::counted;
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::scope;
@@ -35,7 +35,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, dialog: &TrashDialog) 
 }
 
 fn reason_to_wait(state: &State, unwanted: Unwanted) -> String {
-    if state.saves.is_busy() {
+    if are_files_in_use(state) {
         "Waiting for the files that are being written…".into()
     } else if unwanted == Unwanted::Rejects && state.folder.unread_count > 0 {
         format!("Still reading {}…", counted(state.folder.unread_count, "file"))
@@ -56,6 +56,14 @@ fn going(ui: &mut Ui, state: &State, survey: &Survey, unwanted: Unwanted) {
     let files = counted(survey.files().count(), "file");
     widgets::paragraph(ui, &format!("{photos}, {files} in all, will go to the desktop's trash:"));
     list(ui, "going", survey.shots.iter().map(|shot| names(state, shot)));
+
+    let mut bursts = survey.files().filter_map(|path| state.folder.get(path)).filter(|file| file.editable_frames() > 1);
+    if let Some(burst) = bursts.next() {
+        widgets::warning(
+            ui,
+            &format!("A file goes with all its frames, and {} has {}.", burst.name, burst.editable_frames()),
+        );
+    }
 
     let is_rating_unsaved = |shot: &&ListedShot| {
         shot.files.iter().filter_map(|file| state.drafts.get(&file.path)).any(|draft| draft.touches(0, Field::Rating))
