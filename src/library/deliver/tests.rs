@@ -7,6 +7,7 @@ use crate::container::{ByteOrder, Value, id, jpeg};
 use crate::decode::{Bitmap, Progress, icc};
 use crate::edit::{Edit, FrameEdit};
 use crate::fixtures::*;
+use crate::format;
 use crate::library::deliver::{Delivery, Options, Original, Outcome, Written};
 use crate::library::query::Query;
 use crate::metadata::Field;
@@ -91,18 +92,11 @@ fn raw_with_preview(preview: &Bitmap) -> Vec<u8> {
 
 #[test]
 fn every_kind_of_file_gives_a_conforming_jpeg_with_its_caption() {
-    for file in variety() {
-        let caption = field(&file, 0, Field::Caption);
-        for outcome in Shoot::of(&[("a", file)]).deliver(&Options::default()).into_iter().take(1) {
-            // Some of these fixtures have headers and no picture.
-            if outcome.result.is_err() {
-                assert!(!outcome.to.exists());
-                continue;
-            }
-            let copy = fs::read(outcome.to).unwrap();
-            assert_eq!(field(&copy, 0, Field::Caption), caption);
-            assert_eq!(check(&open(&copy), None).errors(), 0);
-        }
+    let (png, jpeg_xl) = (format::png::fixtures::png_with(&[]), format::jxl::fixtures::plain());
+    for file in [plain_jpeg(), exif_jpeg(camera()), tiff(ByteOrder::Big, &[rgb()]), burst(1), nsk(), png, jpeg_xl] {
+        let copy = delivered(edited(&file, &[set(Field::Caption, "Harbour")]), &Options::default());
+        assert_eq!(field(&copy, 0, Field::Caption), "Harbour");
+        assert_eq!(check(&open(&copy), None).errors(), 0);
     }
 }
 

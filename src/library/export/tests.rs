@@ -9,6 +9,10 @@ use crate::format::png::fixtures as png;
 use crate::library::export::{Encoding, Options, render};
 use crate::metadata::Field;
 use crate::privacy::Secret;
+use zune_core::bit_depth::BitDepth;
+use zune_core::colorspace::ColorSpace;
+use zune_core::options::EncoderOptions;
+use zune_jpegxl::JxlSimpleEncoder;
 
 const LOSSLESS: [Encoding; 2] = [Encoding::Png, Encoding::Tiff];
 /// Neighbours that eight bits cannot tell apart.
@@ -79,6 +83,16 @@ fn sixteen_bits_of_a_tiff_or_png_come_through_exactly() {
             assert_eq!(deep_pixels(&copy), [[1000, 1001, 1002, 65_535], [40_000, 40_001, 65_535, 65_535]]);
         }
     }
+}
+
+#[test]
+fn sixteen_bits_of_a_jpeg_xl_come_through_exactly() {
+    let samples: Vec<u8> = LEVELS.repeat(2).iter().flat_map(|level| level.to_ne_bytes()).collect();
+    let mut source = Vec::new();
+    let options = EncoderOptions::new(2, 2, ColorSpace::RGB, BitDepth::Sixteen);
+    JxlSimpleEncoder::new(&samples, options).encode(&mut source).unwrap();
+    let copy = exported(&source, &deeply(Encoding::Png)).unwrap();
+    assert_eq!(deep_pixels(&copy)[..2], [[1000, 1001, 1002, 65_535], [40_000, 40_001, 65_535, 65_535]]);
 }
 
 #[test]
