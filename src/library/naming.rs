@@ -196,10 +196,6 @@ impl NameFacts {
         self.taken
     }
 
-    pub(crate) fn has_capture_time(&self) -> bool {
-        self.taken.is_some()
-    }
-
     fn value_of(&self, variable: &str) -> Result<String> {
         let field = |field: Field| self.fields.get(&field).cloned().unwrap_or_default();
         template::fill_in(variable, &Facts { path: &self.path, frame: 0, camera: self.camera.clone(), field: &field })

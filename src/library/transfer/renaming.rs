@@ -27,7 +27,7 @@ impl NamedShots {
         };
         let facts: Vec<Vec<NameFacts>> = shots.par_iter().map(read).collect::<Result<_>>()?;
 
-        let dated = |all: &Vec<NameFacts>| all.iter().find(|one| one.has_capture_time()).unwrap_or(&all[0]).clone();
+        let dated = |all: &Vec<NameFacts>| all.iter().find(|one| one.taken().is_some()).unwrap_or(&all[0]).clone();
         let numbers = sequence_numbers(&facts.iter().map(dated).collect::<Vec<_>>());
         Ok(Self { shots, facts, numbers })
     }

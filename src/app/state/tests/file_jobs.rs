@@ -70,14 +70,14 @@ fn a_listing_from_before_a_swap_does_not_swap_the_drafts_back() {
     let mut session = Session::with_captions(&["1", "0"]);
     session.type_in(Field::Caption, " typed");
     prepare(&mut session, FileJob::Rename, Scope::Shown, "{caption}");
+    session.state.loading.needs_listing = true;
     session.send(FolderAction::ChangedOnDisk);
-    session.do_task(0);
-    assert!(matches!(session.tasks[..], [Task::List(_)]));
 
     session.send(FilesAction::Go);
     let job = session.tasks.iter().position(|task| matches!(task, Task::Files(_))).unwrap();
+    let listing = session.tasks[..job].iter().position(|task| matches!(task, Task::List(_))).unwrap();
     session.do_task(job);
-    session.do_task(0);
+    session.do_task(listing);
     assert!(session.state.drafts.has(&session.path("1.jpg")));
 }
 

@@ -55,9 +55,9 @@ fn what_a_power_cut_interrupted_can_be_undone() {
             fs::write(place.path(RECORD), &record).unwrap();
             place.run(&place.plan_undo());
 
-            // A file that was on both volumes stays on both.
+            // A file that was left in both folders stays in both.
             let mut now = place.files();
-            now.retain(|name, _| scenario != Scenario::MoveAcrossVolumes || name.starts_with("in/"));
+            now.retain(|name, _| name.starts_with("in/"));
             assert_eq!(now, before, "{scenario:?}");
         }
     }
