@@ -108,6 +108,7 @@ pub(crate) fn choice<T: PartialEq + Clone>(
     // An option may be users' text. egui's copy only gives the list its width and its accessible value.
     let unseen = RichText::new(shown).color(Color32::TRANSPARENT);
     let list = egui::ComboBox::from_id_salt(name).selected_text(unseen).height(360.0).truncate().show_ui(ui, |ui| {
+        make_room_for(ui, options.iter().map(|(_, label)| label.as_ref()));
         for (value, label) in options {
             let option = Label::new(label.as_ref()).button(ui, |text| Button::selectable(value == chosen, text));
             if option.clicked() && value != chosen {
@@ -122,6 +123,18 @@ pub(crate) fn choice<T: PartialEq + Clone>(
     Label::new(shown).truncate().lay_out(ui, room.width()).paint(ui.painter(), room, egui::Align2::LEFT_CENTER);
     list.response.accessible_name(name);
     picked
+}
+
+/// Lets an open list be wider than its button, so that its options can be read.
+fn make_room_for<'a>(ui: &mut Ui, labels: impl Iterator<Item = &'a str>) {
+    const WIDEST_OPTION: f32 = 360.0;
+
+    let mut width = ui.available_width();
+    for label in labels {
+        let text = Label::new(label).truncate().lay_out(ui, WIDEST_OPTION).size().x;
+        width = width.max(text + 2.0 * ui.spacing().button_padding.x + 2.0);
+    }
+    ui.set_width(width);
 }
 
 /// A row of which one is chosen. Returns the new choice, if one was made.
