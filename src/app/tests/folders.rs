@@ -29,7 +29,7 @@ fn on_archive(files: &[(&str, Vec<u8>)]) -> Window {
 
 fn on_whole_archive(files: &[(&str, Vec<u8>)]) -> Window {
     let mut window = on_archive(files);
-    window.click("Show the photos in all of them");
+    window.click("Include subfolders");
     window.until("every photo", |state| is_read(state) && state.arrangement.order.len() == files.len());
     window
 }

@@ -3,7 +3,7 @@
 use crate::app::state::State;
 use crate::app::state::action::FolderAction;
 use crate::app::state::command::Command;
-use crate::app::state::wording::{counted, file_name};
+use crate::app::state::wording::file_name;
 use crate::app::ui::commands;
 use crate::app::ui::context::Context;
 use crate::app::ui::text::Label;
@@ -77,7 +77,8 @@ fn prospect(state: &State) -> String {
     match state.folder.remainder.subfolders.len() {
         0 => "Photos will appear here as they arrive.".into(),
         _ if state.folder.has_subfolders_included() => "There are none in the folders within it either.".into(),
-        count => format!("They may be in the {} within it.", counted(count, "folder")),
+        1 => "They may be in the folder within it.".into(),
+        count => format!("They may be in the {count} folders within it."),
     }
 }
 
@@ -88,7 +89,7 @@ fn folders_within(cx: &mut Context, ui: &mut Ui) {
     ui.add_space(((ui.available_height() - height) * 0.42).max(8.0));
     greeting(state, ui);
     ui.add_space(14.0);
-    if widgets::primary(ui, true, "Show the photos in all of them").clicked() {
+    if widgets::primary(ui, true, "Include subfolders").clicked() {
         cx.send(Command::IncludeSubfolders);
     }
 
