@@ -41,7 +41,7 @@ pub(super) fn make(folder: &Path) -> Result<()> {
     write(&folder.join("scan-1"), &scan(30_000, 20_000)?)
 }
 
-/// 50,000 files in one folder, and as many in 500. Each 100 are links to one photo, since a file's links are limited.
+/// 50,000 files in one folder, and as many in 500. Most are links, to 500 photos, since a file's links are limited.
 fn archives(folder: &Path) -> Result<()> {
     let flat = folder.join("flat-50000");
     std::fs::create_dir(&flat)?;
@@ -52,7 +52,10 @@ fn archives(folder: &Path) -> Result<()> {
         let photo = folder.join(format!("day-{day}.jpg"));
         let taken = format!("{}:05:{:02} 14:30:00", 2000 + day / 25, 1 + day % 25);
         write(&photo, &samples::exif_jpeg(&picture, 1, &taken, "10")?)?;
-        for number in 0..100 {
+        // These are no links, since the benchmark saves the first photo.
+        std::fs::copy(&photo, inner.join("0.jpg"))?;
+        std::fs::copy(&photo, flat.join(format!("{}.jpg", 100 * day)))?;
+        for number in 1..100 {
             std::fs::hard_link(&photo, inner.join(format!("{number}.jpg")))?;
             std::fs::hard_link(&photo, flat.join(format!("{}.jpg", 100 * day + number)))?;
         }
