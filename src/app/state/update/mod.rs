@@ -18,6 +18,7 @@ mod full_screen;
 mod geotag;
 mod import;
 mod languages;
+mod listed;
 mod loading;
 mod navigation;
 pub(crate) mod open_with;
@@ -61,7 +62,7 @@ fn dispatch(state: &mut State, action: Action) {
         Action::DismissNotice(id) => state.notices.dismiss(id),
         Action::Copy(text) => state.request(Request::Copy(text)),
         Action::CopyUnsaved => state.request(Request::Copy(unsaved::as_text(state))),
-        Action::Folder(action) => loading::apply(state, action),
+        Action::Folder(action) => listed::apply(state, action),
         Action::FolderTree(action) => folder_tree::apply(state, action),
         Action::View(ViewAction::Escape) if state.picture_alone.is_some() => full_screen::leave(state),
         Action::View(action) => navigation::apply(state, action),
