@@ -36,7 +36,7 @@ pub(super) fn plan_of(records: &Records, number: u64) -> Result<Plan> {
         by_shot.entry(shot).or_default().push(file);
     }
     let mut shots: Vec<PlannedShot> = by_shot.into_values().map(PlannedShot::new).collect();
-    add_later_sidecars(&mut shots);
+    add_later_sidecars(&mut shots, &record);
     for shot in &mut shots {
         shot.obstacle = absent_folder(shot).map(|folder| format!("the folder {} is not there", folder.display()));
     }
@@ -105,8 +105,9 @@ pub(super) fn head_of(path: &Path) -> Option<u64> {
 }
 
 /// A raw file that was rated after its move has a sidecar that the record does not know.
-fn add_later_sidecars(shots: &mut [PlannedShot]) {
-    let mut known = HashSet::new();
+fn add_later_sidecars(shots: &mut [PlannedShot], record: &Record) {
+    // One that an interruption left in both folders is not new, and is back already.
+    let mut known: HashSet<PathBuf> = record.moves.iter().map(|made| made.to.to_path()).collect();
     let mut photos: HashMap<PathBuf, (usize, PathBuf)> = HashMap::new();
     for (index, shot) in shots.iter().enumerate() {
         for file in &shot.files {
