@@ -8,7 +8,7 @@ use crate::app::ui::dialogs::shell::{self, Shell};
 use crate::app::ui::dialogs::{files_preview, scope};
 use crate::app::ui::text::{self, Label, TextBox};
 use crate::app::ui::widgets::{self, form_row};
-use crate::library::naming::NAME_VARIABLES;
+use crate::library::naming::{NAME_VARIABLES, add_variable};
 use eframe::egui::{self, Button, Id, Ui};
 
 const LABEL_WIDTH: f32 = 84.0;
@@ -83,7 +83,7 @@ fn variables(ui: &mut Ui, pattern: &mut String) {
     for name in NAME_VARIABLES {
         let variable = format!("{{{name}}}");
         if widgets::passing_link(ui, &variable).clicked() {
-            pattern.push_str(&variable);
+            add_variable(pattern, name);
             text::move_caret_to_end(ui.ctx(), Id::unique(NAME_BOX));
         }
     }
