@@ -82,7 +82,8 @@ pub(crate) enum FolderAction {
     Browse(PathBuf),
     OpenSamples,
     SamplesWritten(Result<PathBuf, String>),
-    /// Anything in the folder may have changed.
+    /// Stands in for a watch that has lost count: anything in the folder may have changed.
+    #[cfg(test)]
     ChangedOnDisk,
     /// From the watch, which keeps the particulars.
     NoticedChange,

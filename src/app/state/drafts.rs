@@ -45,6 +45,7 @@ pub(crate) struct Drafts {
 
 impl Drafts {
     /// How many files have unsaved work.
+    #[cfg(test)]
     pub(crate) fn count(&self) -> usize {
         self.files.len()
     }

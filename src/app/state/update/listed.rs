@@ -27,6 +27,7 @@ pub(crate) fn apply(state: &mut State, action: FolderAction) {
             state.loading.is_opening = false;
             state.notices.fail(why);
         }
+        #[cfg(test)]
         FolderAction::ChangedOnDisk => state.loading.needs_listing = true,
         FolderAction::NoticedChange => state.start_timer(Timer::Relist),
         FolderAction::ListedPart(part) if part.rest.order.serial == state.loading.serial => take_part(state, part),

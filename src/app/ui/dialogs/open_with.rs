@@ -63,7 +63,7 @@ fn remembered(cx: &mut Context, ui: &mut Ui) {
     for program in cx.state.settings.programs.iter().map(|stored| stored.to_path()) {
         let name = file_name(&program);
         ui.horizontal(|ui| {
-            let button = Label::new(format!("Open with {name}")).button(ui, |text| Button::new(text));
+            let button = Label::new(format!("Open with {name}")).button(ui, Button::new);
             if widgets::with_tooltip(button, &program.display().to_string()).clicked() {
                 cx.send(OpenWithAction::Start(program.clone()));
             }

@@ -203,9 +203,11 @@ impl<'a> Handover<'a> {
     }
 
     fn metadata(&self) -> Metadata {
-        let mut metadata = Metadata::default();
-        metadata.tags = tags::camera_facts(self.photo, self.frame);
-        metadata.iim = tags::other_datasets(self.frame, self.left_out);
+        let mut metadata = Metadata {
+            tags: tags::camera_facts(self.photo, self.frame),
+            iim: tags::other_datasets(self.frame, self.left_out),
+            ..Metadata::default()
+        };
         // Times and bearings belong to the file's own position, which a sidecar's replaces.
         if !self.left_out.contains(&Secret::Location) && !is_in_sidecar(self.frame, Field::Gps) {
             metadata.carry_gps(self.photo, self.frame);
