@@ -4,12 +4,14 @@ use crate::cli::console::Console;
 use crate::decode::Progress;
 use crate::edit::save::Disk;
 use crate::error::{Fault, Result};
-use crate::library::companions::Reach;
+use crate::library::companions::{self, Reach};
+use crate::library::folder::is_photo;
 use crate::library::naming::Pattern;
 use crate::library::transfer::{self, NamedShots, PlannedShot, Report, Surroundings, undo};
 use crate::metadata::text::counted;
 use crate::platform;
 use clap::Args;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -46,7 +48,7 @@ pub(super) fn run(options: &Rename, console: &mut Console) {
         Surroundings { disk: Disk::default(), data_folder: platform::data_folder(), reach: Reach::WholeShot };
     let planned = match &options.name {
         Some(pattern) => {
-            let photos = console.expand(&options.paths, options.recursive);
+            let photos = only_photos(console.expand(&options.paths, options.recursive), console);
             let shots = NamedShots::read(&photos, surroundings.reach, &Progress::default());
             shots.map(|shots| shots.plan(pattern, options.start))
         }
@@ -78,6 +80,28 @@ pub(super) fn run(options: &Rename, console: &mut Console) {
         let blocked = counted(plan.count_blocked(), "photo");
         console.note(&format!("nothing {verdict} renamed; --skip-clashes goes on without {blocked}"));
     }
+}
+
+/// A shell's `*` also names sidecars, which would be parted from their photos if they got numbers of their own.
+fn only_photos(paths: Vec<PathBuf>, console: &mut Console) -> Vec<PathBuf> {
+    let (photos, others): (Vec<PathBuf>, Vec<PathBuf>) =
+        paths.into_iter().partition(|path| is_photo(path) || !path.exists());
+    if others.is_empty() {
+        return photos;
+    }
+
+    let shots = companions::gather(&photos, Reach::WholeShot);
+    let going_along: HashSet<PathBuf> =
+        shots.iter().flat_map(|shot| &shot.sidecars).filter_map(|sidecar| sidecar.canonicalize().ok()).collect();
+    for other in others {
+        if !other.canonicalize().is_ok_and(|real| going_along.contains(&real)) {
+            console.fail(
+                &other,
+                &Fault::refused("not renamed: it is neither a photo nor the sidecar of one that is named"),
+            );
+        }
+    }
+    photos
 }
 
 fn list<'a>(shots: impl Iterator<Item = &'a PlannedShot>, console: &mut Console) {

@@ -16,7 +16,7 @@ pub(crate) const EXTENSIONS: &[&str] = &[
     "dng", "nef", "nrw", "cr2", "cr3", "arw", "sr2", "pef", "kdc", "iiq", "raf", "rw2", "orf",
 ];
 
-fn is_photo(path: &Path) -> bool {
+pub(crate) fn is_photo(path: &Path) -> bool {
     let ending = path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).unwrap_or_default();
     EXTENSIONS.contains(&ending.as_str()) || (ending != "xmp" && starts_like_photo(path).unwrap_or(false))
 }

@@ -35,3 +35,22 @@ fn a_rename_is_undone_once() {
 fn a_pattern_that_would_make_a_folder_is_wrong_usage() {
     assert!(Desk::new().fails(2, &["cutline", "rename", PHOTO, "--name", "../x"]).contains("makes no folders"));
 }
+
+#[test]
+fn a_sidecar_that_is_named_too_stays_with_its_photo() {
+    let desk = Desk::new();
+    let sidecar = format!("{PHOTO}.xmp");
+    desk.ok(&["cutline", "set", PHOTO, "--sidecar", "--caption", "Dusk"]);
+    desk.ok(&["cutline", "rename", PHOTO, &sidecar, "--name", "{sequence}"]);
+    assert_eq!(desk.info("0001.jpg", 1)["fields"]["caption"], "Dusk");
+}
+
+#[test]
+fn what_is_no_photo_keeps_its_name() {
+    let desk = Desk::new();
+    for name in [&format!("{PHOTO}.xmp"), "notes.txt"] {
+        std::fs::write(desk.path(name), "text").unwrap();
+        assert!(desk.fails(1, &["cutline", "rename", name, "--name", "x"]).contains("neither a photo nor"));
+        assert!(desk.path(name).exists());
+    }
+}
