@@ -168,6 +168,8 @@ pub(crate) struct NameFacts {
     taken: Option<NaiveDateTime>,
     /// Those that have a value.
     fields: BTreeMap<Field, Values>,
+    /// Why the photo could not be read.
+    failure: Option<String>,
 }
 
 impl NameFacts {
@@ -175,7 +177,7 @@ impl NameFacts {
     pub(crate) fn read(path: &Path) -> Self {
         match Photo::open(path) {
             Ok(photo) => Self::of(&photo),
-            Err(_) => Self { path: path.to_owned(), ..Self::default() },
+            Err(fault) => Self { path: path.to_owned(), failure: Some(fault.to_string()), ..Self::default() },
         }
     }
 
@@ -197,6 +199,9 @@ impl NameFacts {
     }
 
     fn value_of(&self, variable: &str) -> Result<String> {
+        if let Some(failure) = &self.failure {
+            return Err(Fault::refused(format!("{variable} cannot be read: {failure}")));
+        }
         let field = |field: Field| self.fields.get(&field).cloned().unwrap_or_default();
         template::fill_in(variable, &Facts { path: &self.path, frame: 0, camera: self.camera.clone(), field: &field })
     }
@@ -240,6 +245,12 @@ mod tests {
     fn a_variable_without_a_value_is_named() {
         assert!(stem("{date}", &captioned("a")).unwrap_err().to_string().contains("needs a capture time"));
         assert!(stem("{city}", &captioned("a")).unwrap_err().to_string().contains("{city} is empty"));
+    }
+
+    #[test]
+    fn a_photo_that_cannot_be_read_is_not_said_to_lack_a_value() {
+        let facts = NameFacts::read(&tempfile::tempdir().unwrap().path().join("missing.jpg"));
+        assert_eq!(stem("{city}", &facts).unwrap_err().to_string(), "{city} cannot be read: no such file or folder");
     }
 
     #[test]
