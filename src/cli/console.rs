@@ -2,7 +2,7 @@
 
 use super::arguments::{Inputs, Reading};
 use crate::error::{Fault, Result};
-use crate::library::folder::{self, Listing};
+use crate::library::folder::{Listing, Walk};
 use crate::metadata::text::{Charset, counted, printable};
 use crate::photo::Photo;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -18,6 +18,12 @@ pub(super) enum Status {
     NeedsConsent,
     Failed,
     Usage,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PartlyRead {
+    GivesNothing,
+    GivesTheRest,
 }
 
 pub(super) struct Console {
@@ -106,21 +112,49 @@ impl Console {
         self.bar.iter().for_each(|bar| bar.inc(1));
     }
 
-    /// The files that `paths` name, with folders listed.
+    /// The files that `paths` name, with folders listed. A folder that can be read only in part gives none, so that no
+    /// edit reaches half of it.
     pub(super) fn expand(&mut self, paths: &[PathBuf], recursive: bool) -> Vec<PathBuf> {
+        self.list(paths, recursive, PartlyRead::GivesNothing)
+    }
+
+    /// As [`Self::expand`], for a command that changes no photo, and so goes on past a folder that cannot be read.
+    pub(super) fn expand_readable(&mut self, paths: &[PathBuf], recursive: bool) -> Vec<PathBuf> {
+        self.list(paths, recursive, PartlyRead::GivesTheRest)
+    }
+
+    fn list(&mut self, paths: &[PathBuf], recursive: bool, partly_read: PartlyRead) -> Vec<PathBuf> {
         let mut files = Vec::new();
         for path in paths {
-            if !path.is_dir() {
+            if path.is_dir() {
+                files.extend(self.list_folder(path, recursive, partly_read));
+            } else {
                 files.push(path.clone());
-            } else if let Some(listing) = self.attempt(path, folder::survey(path, recursive).map_err(Fault::from)) {
-                self.remark_on_listing(path, &listing, recursive);
-                files.extend(listing.photos);
             }
         }
         files
     }
 
-    pub(super) fn remark_on_listing(&self, folder: &Path, listing: &Listing, recursive: bool) {
+    fn list_folder(&mut self, top: &Path, recursive: bool, partly_read: PartlyRead) -> Vec<PathBuf> {
+        let mut all = Listing::default();
+        let mut is_complete = true;
+        for (folder, listing) in Walk::new(top, recursive) {
+            match self.attempt(&folder, listing.map_err(Fault::from)) {
+                Some(listing) => all.absorb(listing),
+                None => is_complete = false,
+            }
+        }
+
+        if is_complete {
+            self.remark_on_listing(top, &all, recursive);
+        } else if partly_read == PartlyRead::GivesNothing && !all.photos.is_empty() {
+            self.note_on(top, "all of it is left out, since part of it cannot be read");
+            return Vec::new();
+        }
+        all.photos
+    }
+
+    fn remark_on_listing(&self, folder: &Path, listing: &Listing, recursive: bool) {
         if listing.photos.is_empty() {
             let hint = if recursive { "" } else { "; -r looks in the folders within it" };
             self.note_on(folder, &format!("the folder has no photos{hint}"));

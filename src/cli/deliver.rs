@@ -52,7 +52,7 @@ pub(super) fn run(flags: &Deliver, console: &mut Console) {
         Ok(options) => options,
         Err(fault) => return console.usage(&fault.to_string()),
     };
-    let paths = console.expand(&flags.inputs.paths, flags.inputs.reading.recursive);
+    let paths = console.expand_readable(&flags.inputs.paths, flags.inputs.reading.recursive);
     let charset = flags.inputs.reading.encoding;
     let originals: Vec<Original> = paths.into_iter().map(|path| Original { path, charset }).collect();
 

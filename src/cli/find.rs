@@ -5,11 +5,9 @@ use crate::cli::console::Console;
 use crate::cli::filter::FilterFlags;
 use crate::cli::info;
 use crate::error::Result;
-use crate::library::folder::{Listing, Walk};
 use crate::metadata::text::printable;
 use crate::photo::Photo;
 use clap::Args;
-use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct Find {
@@ -45,42 +43,11 @@ pub(super) fn run(options: &Find, console: &mut Console) {
             Ok(format!("{}\n", printable(&photo.path.to_string_lossy())).into_bytes())
         }
     };
-    let files = list(&options.inputs, console);
+    let files = console.expand_readable(&options.inputs.paths, options.inputs.reading.recursive);
     console.each_of(&files, options.inputs.reading.encoding, describe, |console, path, result| match result {
         Ok(bytes) if bytes.is_empty() => {}
         Ok(bytes) => console.raw(&bytes),
         Err(fault) if options.json => info::fail_in_json(console, path, &fault),
         Err(fault) => console.fail(path, &fault),
     });
-}
-
-fn list(inputs: &Inputs, console: &mut Console) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for path in &inputs.paths {
-        if path.is_dir() {
-            files.extend(list_folder(path, inputs.reading.recursive, console));
-        } else {
-            files.push(path.clone());
-        }
-    }
-    files
-}
-
-/// A search changes nothing, so unlike an edit it goes on past a folder that cannot be read.
-fn list_folder(top: &Path, recursive: bool, console: &mut Console) -> Vec<PathBuf> {
-    let mut all = Listing::default();
-    let mut is_complete = true;
-    for (folder, listing) in Walk::new(top, recursive) {
-        match listing {
-            Ok(listing) => all.absorb(listing),
-            Err(error) => {
-                is_complete = false;
-                console.fail(&folder, &error.into());
-            }
-        }
-    }
-    if is_complete {
-        console.remark_on_listing(top, &all, recursive);
-    }
-    all.photos
 }

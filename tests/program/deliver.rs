@@ -75,3 +75,34 @@ fn export_refuses_sixteen_bits_from_eight() {
     let desk = Desk::new();
     assert!(desk.fails(1, &["cutline", "export", PHOTO, "-o", "deep.png", "--depth", "16"]).contains("8 bits"));
 }
+
+/// Holds a folder whose path is too long to be read, even by root.
+#[cfg(target_os = "linux")]
+fn desk_with_unreadable_folder() -> Desk {
+    let desk = Desk::new();
+    std::fs::create_dir_all(desk.path("shoot/deep")).unwrap();
+    for _ in 0..17 {
+        std::fs::create_dir(desk.path("outer")).unwrap();
+        std::fs::rename(desk.path("shoot/deep"), desk.path("outer").join("x".repeat(250))).unwrap();
+        std::fs::rename(desk.path("outer"), desk.path("shoot/deep")).unwrap();
+    }
+    std::fs::copy(desk.path(PHOTO), desk.path("shoot/a.jpg")).unwrap();
+    desk
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_delivery_goes_on_past_a_folder_that_cannot_be_read() {
+    let desk = desk_with_unreadable_folder();
+    assert!(desk.fails(1, &["cutline", "deliver", "-r", "shoot", "-o", "out"]).starts_with("cutline: shoot/deep/"));
+    assert!(desk.path("out/a.jpg").exists());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_edit_names_the_folder_that_cannot_be_read_and_changes_nothing() {
+    let desk = desk_with_unreadable_folder();
+    let said = desk.fails(1, &["cutline", "set", "-r", "shoot", "--rating", "1"]);
+    assert!(said.starts_with("cutline: shoot/deep/") && said.contains("all of it is left out"));
+    assert!(desk.file("shoot/a.jpg") == desk.file(PHOTO));
+}
