@@ -2,6 +2,7 @@
 
 mod copy;
 mod fit;
+mod occupants;
 pub(crate) mod options;
 mod plan;
 pub(crate) mod presets;
@@ -87,7 +88,13 @@ impl Delivery {
     fn write_one(&self, item: &Item) -> Result<Written> {
         let attempt = catch_unwind(AssertUnwindSafe(|| copy::make(item, &self.options)));
         let (file, written) = attempt.unwrap_or_else(|_| Err(Fault::refused("Cutline met an internal error")))?;
-        store::write_output(&item.to, false, |out| Ok(file.stream(|_, piece| out.write_all(piece))?))?;
-        Ok(written)
+        match store::write_output(&item.to, false, |out| Ok(file.stream(|_, piece| out.write_all(piece))?)) {
+            Ok(()) => Ok(written),
+            // Alone, "permission denied" would be read as the original's.
+            Err(fault @ Fault::Io(_)) => {
+                Err(Fault::refused(format!("{} cannot be written: {fault}", item.to.display())))
+            }
+            Err(fault) => Err(fault),
+        }
     }
 }

@@ -3,10 +3,11 @@
 use crate::decode::Progress;
 use crate::error::{Fault, Result};
 use crate::library::companions::{self, Kinship};
+use crate::library::deliver::occupants::{self, Occupants};
 use crate::library::deliver::options::Options;
 use crate::library::naming::{NameFacts, Pattern, sequence_numbers};
 use crate::library::query::Query;
-use crate::metadata::text::{Charset, composed};
+use crate::metadata::text::Charset;
 use crate::photo::Photo;
 use rayon::prelude::*;
 use std::collections::{HashMap, HashSet};
@@ -137,17 +138,19 @@ impl Delivery {
 
     /// Names that differ only in case clash too, since the client's disk may not tell them apart.
     fn find_clashes(&mut self) {
+        let occupants = Occupants::of(&self.folder);
         let mut owners: HashMap<String, &Path> = HashMap::new();
         for item in &self.items {
-            let name = item.to.file_name().unwrap_or_default().to_string_lossy();
-            let owner = *owners.entry(composed(&name).to_lowercase()).or_insert(item.source());
+            let name = item.to.file_name().unwrap_or_default();
+            let owner = *owners.entry(occupants::key(name)).or_insert(item.source());
             let why = if owner != item.source() {
                 format!(
-                    "it would be {name}, and so would {}; a name with {{sequence}} tells them apart",
+                    "it would be {}, and so would {}; a name with {{sequence}} tells them apart",
+                    name.display(),
                     owner.display()
                 )
-            } else if item.to.symlink_metadata().is_ok() {
-                format!("{} exists already", item.to.display())
+            } else if let Some(obstacle) = occupants.obstacle_to(&item.to) {
+                obstacle
             } else {
                 continue;
             };

@@ -256,6 +256,34 @@ fn two_photos_of_one_name_stop_everything() {
     assert_eq!(shoot.names(), [""; 0]);
 }
 
+fn clashes_with(occupants: &[&str]) -> usize {
+    let shoot = Shoot::of(&[("a.jpg", plain_jpeg())]);
+    fs::create_dir(shoot.home.path().join("out")).unwrap();
+    for name in occupants {
+        fs::write(shoot.home.path().join("out").join(name), "theirs").unwrap();
+    }
+    shoot.plan(&Options::default()).clashes.len()
+}
+
+#[test]
+fn a_name_that_is_there_in_another_case_is_taken() {
+    assert_eq!(clashes_with(&["A.JPG"]), 1);
+}
+
+#[test]
+fn a_copy_does_not_inherit_a_sidecar_that_is_left_over() {
+    assert_eq!([clashes_with(&["a.jpg.xmp"]), clashes_with(&["a.xmp"]), clashes_with(&["a.xmp", "a.nef"])], [1, 1, 0]);
+}
+
+#[test]
+fn a_copy_that_cannot_be_written_is_named() {
+    let shoot = Shoot::of(&[("a.jpg", plain_jpeg()), ("b.jpg", plain_jpeg())]);
+    let mut delivery = shoot.plan(&Options::default());
+    delivery.items[1].to = shoot.home.path().join("out/missing/b.jpg");
+    let outcomes = delivery.write(&Progress::default(), &|| ()).unwrap();
+    assert!(outcomes[1].result.as_ref().is_err_and(|fault| fault.to_string().contains("b.jpg cannot be written")));
+}
+
 #[test]
 fn a_file_that_appears_after_planning_is_not_overwritten() {
     let shoot = Shoot::of(&[("a.jpg", plain_jpeg())]);
