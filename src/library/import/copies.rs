@@ -4,41 +4,79 @@
 use crate::decode::Progress;
 use crate::error::Result;
 use crate::library::import::card::ending_of;
-use crate::library::import::marks::Mark;
+use crate::library::import::marks::{Mark, have_one_picture};
+use crate::library::import::recognition::Depth;
 use crate::library::import::record::{Entry, Record};
 use crate::library::import::{Order, places, staging};
+use crate::library::transfer::copy::{Digest, digest};
 use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+pub(super) enum Found {
+    Sound(PathBuf),
+    /// The file is there, but no longer has the picture that was imported.
+    Altered(PathBuf),
+    Nothing,
+}
+
 pub(super) struct Copies<'a> {
     order: &'a Order,
     record: &'a Record,
+    depth: Depth,
     progress: &'a Progress,
     /// The files that are not under the name that an import gave them. They are listed only once a copy is missed.
     strays: Option<HashMap<(String, Mark), Vec<PathBuf>>>,
 }
 
 impl<'a> Copies<'a> {
-    pub(super) fn new(order: &'a Order, record: &'a Record, progress: &'a Progress) -> Self {
-        Self { order, record, progress, strays: None }
+    pub(super) fn new(order: &'a Order, record: &'a Record, depth: Depth, progress: &'a Progress) -> Self {
+        Self { order, record, depth, progress, strays: None }
     }
 
-    /// None if it is gone. No file is given for two entries.
-    pub(super) fn find(&mut self, entry: &Entry) -> Result<Option<PathBuf>> {
+    /// `original` is the entry's file on the card. No file is given for two entries.
+    pub(super) fn find(&mut self, entry: &Entry, original: &Path) -> Result<Found> {
         let path = self.order.destination.join(entry.copy.to_path());
-        if path.is_file() && Mark::of_picture(&path).is_ok_and(|mark| mark == entry.picture) {
-            return Ok(Some(path));
+        let mark = if path.is_file() { Mark::of_picture(&path).ok() } else { None };
+        if mark == Some(entry.picture) {
+            return self.examine(path, entry, original);
         }
         if staging::is_waiting(&self.order.destination, self.record, &path) {
-            return Ok(Some(path));
+            return Ok(Found::Sound(path));
         }
 
         if self.strays.is_none() {
             self.strays = Some(self.list_strays()?);
         }
         let key = (ending_of(&path), entry.picture);
-        Ok(self.strays.as_mut().and_then(|strays| strays.get_mut(&key)?.pop()))
+        if let Some(stray) = self.strays.as_mut().and_then(|strays| strays.get_mut(&key)?.pop()) {
+            return self.examine(stray, entry, original);
+        }
+
+        // Renumbering gives a culled photo's name to another that was imported.
+        let is_unknown = mark.is_some_and(|mark| self.record.entries.iter().all(|other| other.picture != mark));
+        if !is_unknown {
+            return Ok(Found::Nothing);
+        }
+        // An edit of an MPO's later pictures changes the mark of its first.
+        Ok(if have_one_picture(&path, original) { Found::Sound(path) } else { Found::Altered(path) })
+    }
+
+    /// A mark is only a sample, and the card may be formatted on this answer.
+    fn examine(&self, copy: PathBuf, entry: &Entry, original: &Path) -> Result<Found> {
+        // Where a file's strips overlap its tags, the template changed them, and only the mark is left to go by.
+        let cannot_be_compared = || Mark::of_picture(original).is_ok_and(|mark| mark != entry.picture);
+        let is_sound = self.depth == Depth::Glance
+            || self.is_untouched(&copy, entry)
+            || have_one_picture(&copy, original)
+            || cannot_be_compared();
+        self.progress.check()?;
+        Ok(if is_sound { Found::Sound(copy) } else { Found::Altered(copy) })
+    }
+
+    fn is_untouched(&self, copy: &Path, entry: &Entry) -> bool {
+        Mark::of_file(copy).is_ok_and(|mark| mark == entry.mark)
+            && digest(copy, self.progress).is_ok_and(|found| Digest::from_hex(&entry.digest) == Some(found))
     }
 
     fn list_strays(&self) -> Result<HashMap<(String, Mark), Vec<PathBuf>>> {

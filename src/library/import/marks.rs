@@ -3,11 +3,12 @@
 
 use crate::container::Source;
 use crate::container::claims::{Owner, claims};
-use crate::container::jpeg::Jpeg;
+use crate::container::jpeg::{self, Jpeg};
 use crate::error::Result;
 use crate::format::{Pixels, Writing};
 use crate::photo::Photo;
 use serde::{Deserialize, Serialize};
+use std::hash::Hasher;
 use std::path::Path;
 use twox_hash::XxHash3_64;
 
@@ -39,6 +40,28 @@ impl Mark {
         let sample = bytes.read(at, bytes.len().min(SAMPLE_BYTES))?;
         Ok(Self(XxHash3_64::oneshot_with_seed(bytes.len(), &sample)))
     }
+}
+
+/// Whether two photos have the same coded picture from end to end, whatever their metadata.
+pub(super) fn have_one_picture(one: &Path, other: &Path) -> bool {
+    whole_picture_hash(one).is_some_and(|hash| whole_picture_hash(other) == Some(hash))
+}
+
+fn whole_picture_hash(path: &Path) -> Option<u64> {
+    let photo = Photo::open(path).ok()?;
+    let mut picture = coded_picture(&photo).filter(|picture| picture.len() > 0)?;
+    if matches!(photo.frames.first()?.main()?.pixels, Pixels::Jpeg(_)) {
+        // What follows a JPEG's end may hold offsets and metadata, which a save rewrites.
+        let end = memchr::memmem::find(&picture.all().ok()?, &[0xFF, jpeg::EOI]);
+        picture = picture.slice(0, end.map_or(picture.len(), |at| at as u64 + 2));
+    }
+
+    let mut hasher = XxHash3_64::new();
+    let streamed = picture.stream(|_, piece| {
+        hasher.write(piece);
+        Ok(())
+    });
+    streamed.ok().map(|()| hasher.finish())
 }
 
 fn coded_picture(photo: &Photo) -> Option<Source> {

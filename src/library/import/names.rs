@@ -51,6 +51,10 @@ impl Names {
         self.holders.get(&key(name))
     }
 
+    pub(super) fn has_photo(&self, stem: &OsStr) -> bool {
+        self.photos.contains_key(&key(stem))
+    }
+
     /// A file of another shot that a photo of this name would be taken to belong with: a sidecar that is left over, or
     /// the raw file or JPEG of another moment. One of the same moment comes from the camera's second card, and is welcome.
     pub(super) fn false_companion(&self, name: &OsStr, file: &CardFile, shot: &CardShot) -> Option<&Holder> {

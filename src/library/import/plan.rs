@@ -89,7 +89,8 @@ impl<'a> Planner<'a, '_> {
         let mut stem = OsString::new();
         if shot.files.iter().any(|file| file.standing == Standing::New) {
             let wish = self.wish(&mut shot);
-            stem = self.settle_stem(&shot, wish, names);
+            stem = self.settle_stem(&shot, &wish, names);
+            self.remark_on_second_copies(&shot, &wish.stem, &stem);
         }
 
         for file in &mut shot.files {
@@ -141,9 +142,27 @@ impl<'a> Planner<'a, '_> {
         self.last_number
     }
 
-    fn settle_stem(&mut self, shot: &KnownShot, wish: Wish, names: &Names) -> OsString {
+    fn remark_on_second_copies(&mut self, shot: &KnownShot, wished: &OsStr, stem: &OsStr) {
+        for file in shot.files.iter().filter(|file| file.standing == Standing::New) {
+            let name = shot.source.name_under(file.source, stem);
+            let why = if let Some(copy) = &file.altered_copy {
+                format!("its copy {} is damaged or has another picture now", copy.display())
+            } else if stem != wished && shot.present_copies().next().is_some() {
+                format!("{} is there already, and differs", shot.source.name_under(file.source, wished).display())
+            } else {
+                continue;
+            };
+            let why = format!("{why}, so it is copied as {}", name.display());
+            self.plan.notes.push(Note::new(&file.source.path, Trouble::Remark, &why));
+        }
+    }
+
+    fn settle_stem(&mut self, shot: &KnownShot, wish: &Wish, names: &Names) -> OsString {
         if !wish.is_firm {
-            return variants(&wish.stem).find(|stem| self.obstacle(shot, stem, names).is_none()).unwrap_or_default();
+            // What comes again may rejoin its own shot, but under another stem it would join a stranger's.
+            let joins_a_stranger = |stem: &OsStr| shot.was_imported && stem != wish.stem && names.has_photo(stem);
+            let is_free = |stem: &OsString| !joins_a_stranger(stem) && self.obstacle(shot, stem, names).is_none();
+            return variants(&wish.stem).find(is_free).unwrap_or_default();
         }
         if let Some(holder) = self.obstacle(shot, &wish.stem, names) {
             let (stem, other) = (wish.stem.display(), holder.path.display());
@@ -154,7 +173,7 @@ impl<'a> Planner<'a, '_> {
             };
             self.plan.notes.push(Note::new(&shot.source.files[0].path, Trouble::Clash, &why));
         }
-        wish.stem
+        wish.stem.clone()
     }
 
     fn obstacle<'n>(&self, shot: &KnownShot, stem: &OsStr, names: &'n Names) -> Option<&'n Holder> {

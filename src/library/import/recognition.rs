@@ -4,7 +4,7 @@ use crate::decode::Progress;
 use crate::error::Result;
 use crate::library::import::Order;
 use crate::library::import::card::{Card, CardFile, CardShot, Kind};
-use crate::library::import::copies::Copies;
+use crate::library::import::copies::{Copies, Found};
 use crate::library::import::marks::Mark;
 use crate::library::import::record::{Entry, Record};
 use crate::library::import::staging;
@@ -35,6 +35,8 @@ pub(super) enum Standing {
 pub(super) struct KnownFile<'a> {
     pub source: &'a CardFile,
     pub standing: Standing,
+    /// An earlier copy that no longer has its picture, which makes the file new again.
+    pub altered_copy: Option<PathBuf>,
     /// An index into the record's entries.
     entry: Option<usize>,
     digest: OnceCell<Option<Digest>>,
@@ -87,7 +89,7 @@ impl Recogniser<'_> {
         let mut shots = self.without_twins(card.shots.iter().map(unknown).collect());
         self.match_entries(&mut shots)?;
 
-        let mut copies = Copies::new(self.order, self.record, self.progress);
+        let mut copies = Copies::new(self.order, self.record, self.depth, self.progress);
         for shot in &mut shots {
             self.progress.check()?;
             if shot.leading_files().any(|file| file.entry.is_some()) {
@@ -128,7 +130,8 @@ impl Recogniser<'_> {
     /// Files that have kept their names choose first, so that a second file with the same bytes is new.
     fn match_entries(&self, shots: &mut [KnownShot]) -> Result<()> {
         let mut by_mark: HashMap<Mark, Vec<(usize, &Entry)>> = HashMap::new();
-        for (index, entry) in self.record.entries.iter().enumerate() {
+        // The latest come first, since a file that was imported again has an entry for each time.
+        for (index, entry) in self.record.entries.iter().enumerate().rev() {
             by_mark.entry(entry.mark).or_default().push((index, entry));
         }
         let find = |file: &KnownFile, suits: &dyn Fn(usize, &Entry) -> bool| {
@@ -163,16 +166,20 @@ impl Recogniser<'_> {
             let file = &shot.files[index];
             let Some(entry) = file.entry.map(|entry| &self.record.entries[entry]) else { continue };
             let copy = if file.source.kind == Kind::Sidecar && shot.source.is_photo() {
-                self.sidecar_beside(shot, file.source)
+                self.sidecar_beside(shot, file.source).map_or(Found::Nothing, Found::Sound)
             } else {
-                copies.find(entry)?
+                copies.find(entry, &file.source.path)?
             };
             shot.number = shot.number.or(entry.number);
-            shot.files[index].standing = match copy {
-                Some(path) => Standing::Present(path),
-                None if self.order.brings_back_gone => Standing::New,
-                None => Standing::Gone(entry.copy.to_path()),
-            };
+            let has_altered_copy = shot.files.iter().any(|file| file.altered_copy.is_some());
+            let comes_again = self.order.brings_back_gone || (has_altered_copy && file.source.kind == Kind::Sidecar);
+            let file = &mut shot.files[index];
+            match copy {
+                Found::Sound(path) => file.standing = Standing::Present(path),
+                Found::Altered(path) => file.altered_copy = Some(path),
+                Found::Nothing if comes_again => {}
+                Found::Nothing => file.standing = Standing::Gone(entry.copy.to_path()),
+            }
         }
         Ok(())
     }
@@ -191,7 +198,8 @@ impl Recogniser<'_> {
 fn unknown(shot: &CardShot) -> KnownShot<'_> {
     let mut files = Vec::new();
     for source in &shot.files {
-        files.push(KnownFile { source, standing: Standing::New, entry: None, digest: OnceCell::new() });
+        let digest = OnceCell::new();
+        files.push(KnownFile { source, standing: Standing::New, altered_copy: None, entry: None, digest });
     }
     KnownShot { source: shot, files, was_imported: false, number: None }
 }

@@ -48,11 +48,54 @@ fn a_culled_photo_is_not_copied_again_and_not_called_safe() {
 }
 
 #[test]
-fn a_copy_that_was_cut_short_counts_as_gone() {
+fn a_copy_that_was_cut_short_is_made_again_once() {
     let place = Place::with(&[("A.JPG", jpeg(1))]);
     place.import();
     place.write("job/A.JPG", &jpeg(1)[..jpeg(1).len() - 20]);
+    assert_eq!(troubles(&place.import()), [Trouble::Remark]);
+    assert_eq!(troubles(&place.import()), []);
+    assert_eq!(place.names("job"), ["A-2.JPG", "A.JPG"]);
+    assert!(place.contents("job")["A-2.JPG"] == jpeg(1));
+}
+
+#[test]
+fn a_copy_with_one_wrong_byte_far_from_its_mark_is_made_again() {
+    let unended_jpeg = jpeg(1).strip_suffix(b"\xFF\xD9").unwrap().to_vec();
+    for (name, again, start) in [("A.NEF", "A-2.NEF", raw(1)), ("A.JPG", "A-2.JPG", unended_jpeg)] {
+        let ending_in = |last: u8| [start.clone(), vec![0; 200_000], vec![last]].concat();
+        let place = Place::with(&[(name, ending_in(1))]);
+        place.import();
+        place.write(&format!("job/{name}"), &ending_in(2));
+        assert!(place.import().is_all_safe());
+        assert!(place.contents("job")[again] == ending_in(1), "{name}");
+    }
+}
+
+#[test]
+fn a_change_behind_a_jpegs_end_is_no_damage() {
+    let place = Place::with(&[("A.JPG", [&jpeg(1)[..], b"trailer"].concat())]);
+    place.import();
+    place.write("job/A.JPG", &[&jpeg(1)[..], b"a longer trailer"].concat());
+    let report = place.import();
+    assert!(report.is_all_safe() && report.copied.is_empty(), "{report:?}");
+}
+
+#[test]
+fn a_culled_photo_whose_name_went_to_another_stays_gone() {
+    let place = Place::with(&[("A.NEF", raw(1)), ("B.NEF", raw(2))]);
+    place.import();
+    fs::rename(place.path("job/B.NEF"), place.path("job/A.NEF")).unwrap();
     assert_eq!(troubles(&place.import()), [Trouble::Gone]);
+}
+
+#[test]
+fn a_sidecar_that_changed_on_the_card_is_named_and_joins_no_other_photo() {
+    let place = Place::with(&[("A.NEF", raw(1)), ("A.xmp", b"one".to_vec()), ("A-2.NEF", raw(2))]);
+    place.import();
+    place.write("card/A.xmp", b"two");
+    let report = place.import();
+    assert!(report.notes.iter().any(|note| note.why.ends_with("so it is copied as A-3.xmp")), "{report:?}");
+    assert_eq!(place.names("job"), ["A-2.NEF", "A-3.xmp", "A.NEF", "A.xmp"]);
 }
 
 #[test]
