@@ -48,6 +48,8 @@ pub(crate) struct Notice {
     pub text: String,
     /// What it offers to show.
     pub failures: Option<FailureList>,
+    /// People format a card on an import's verdict, so neither Esc nor later notices take it away.
+    pub is_verdict: bool,
     /// The one file whose failure it tells of.
     failed_file: Option<PathBuf>,
 }
@@ -68,9 +70,17 @@ impl Notices {
     pub(crate) fn push(&mut self, tone: Tone, text: String, failures: Option<FailureList>) {
         self.list.retain(|old| old.text != text && !matches!(old.tone, Tone::Done | Tone::Note));
         self.last_id += 1;
-        self.list.push(Notice { id: self.last_id, tone, text, failures, failed_file: None });
+        self.list.push(Notice { id: self.last_id, tone, text, failures, is_verdict: false, failed_file: None });
         if self.list.len() > MOST {
-            self.list.remove(0);
+            let oldest = self.list[..MOST].iter().position(|old| !old.is_verdict);
+            self.list.remove(oldest.unwrap_or(0));
+        }
+    }
+
+    pub(crate) fn give_verdict(&mut self, tone: Tone, text: String, failures: Option<FailureList>) {
+        self.push(tone, text, failures);
+        if let Some(notice) = self.list.last_mut() {
+            notice.is_verdict = true;
         }
     }
 

@@ -1,6 +1,6 @@
 //! The Import dialog and its job.
 
-use crate::app::state::action::{CloseAction, DialogAction};
+use crate::app::state::action::{CloseAction, DialogAction, ViewAction};
 use crate::app::state::command::Command;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::import::{ImportAction, ImportDialog, ImportForm};
@@ -100,4 +100,41 @@ fn closing_during_an_import_asks_first() {
     assert!(session.state.closing == Closing::No);
     session.send(DialogAction::Confirm);
     assert!(session.state.closing == Closing::Now);
+}
+
+fn after_import() -> Session {
+    let mut session = with_card();
+    session.send(form("job", "{sequence}"));
+    session.send(ImportAction::Start);
+    session.finish();
+    session
+}
+
+fn is_said_to_be_safe(session: &Session) -> bool {
+    session.state.notices.list.iter().any(|notice| notice.text.contains("safely imported"))
+}
+
+#[test]
+fn escape_leaves_the_verdict() {
+    let mut session = after_import();
+    session.send(ViewAction::Escape);
+    assert!(is_said_to_be_safe(&session));
+}
+
+#[test]
+fn later_warnings_do_not_push_the_verdict_out() {
+    let mut session = after_import();
+    for number in 0..9 {
+        session.state.notices.warn(format!("Warning {number}"));
+    }
+    assert!(is_said_to_be_safe(&session));
+}
+
+#[test]
+fn the_next_import_withdraws_a_safe_verdict_that_came_with_a_warning() {
+    let mut session = with_card();
+    session.state.notices.give_verdict(Tone::Warning, "Everything in card is safely imported".into(), None);
+    session.send(form("job", "{sequence}"));
+    session.send(ImportAction::Start);
+    assert!(!is_said_to_be_safe(&session));
 }

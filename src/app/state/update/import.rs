@@ -122,7 +122,7 @@ fn start(state: &mut State) {
 
     state.settings.import = ImportForm { brings_back_gone: false, ..dialog.form };
     // What was said of the last card must not be read as news of this one.
-    state.notices.list.retain(|notice| notice.tone != Tone::Assurance);
+    state.notices.list.retain(|notice| !notice.is_verdict || notice.tone == Tone::Failure);
     state.import = Some(RunningImport { order: order.clone(), has_begun: false });
     state.start(Task::Import(ImportTask::Run(order)));
 }
@@ -145,7 +145,7 @@ fn end(state: &mut State, outcome: Result<Report, String>) {
     }
     match outcome {
         Ok(report) => tell(state, &report, &order),
-        Err(why) => state.notices.fail(format!("The card is not imported: {why}")),
+        Err(why) => state.notices.give_verdict(Tone::Failure, format!("The card is not imported: {why}"), None),
     }
 }
 
@@ -171,5 +171,5 @@ fn tell(state: &mut State, report: &Report, order: &Order) {
         Tone::Warning
     };
     let list = FailureList { title: format!("The import from {source}"), verdict: "was not imported", failures };
-    state.notices.push(tone, text, if list.failures.is_empty() { None } else { Some(list) });
+    state.notices.give_verdict(tone, text, if list.failures.is_empty() { None } else { Some(list) });
 }

@@ -25,7 +25,7 @@ pub(crate) fn apply(state: &mut State, action: ViewAction) {
         ViewAction::PointAt(shot) => point_at(state, shot),
         ViewAction::Escape => {
             state.is_playing = false;
-            state.notices.list.clear();
+            state.notices.list.retain(|notice| notice.is_verdict);
             state.selection.select_current(&state.arrangement, Unit::File);
         }
         ViewAction::CompareCount(count) => {
