@@ -13,11 +13,22 @@ pub(crate) struct Failure {
     pub why: String,
     /// False if the file is damaged or half saved.
     pub is_as_it_was: bool,
+    /// The task did deal with it, and only has something to say.
+    pub is_remark: bool,
 }
 
 impl Failure {
     pub(crate) fn new(path: &Path, fault: &Fault) -> Self {
-        Self { path: path.to_owned(), why: fault.to_string(), is_as_it_was: !fault.has_changed_a_file() }
+        Self {
+            path: path.to_owned(),
+            why: fault.to_string(),
+            is_as_it_was: !fault.has_changed_a_file(),
+            is_remark: false,
+        }
+    }
+
+    pub(crate) fn remark(path: &Path, why: String) -> Self {
+        Self { path: path.to_owned(), why, is_as_it_was: true, is_remark: true }
     }
 }
 

@@ -1,11 +1,14 @@
 //! Delivering, and exporting a picture.
 
 use crate::app::state::command::Command;
+use crate::app::state::deliver::{DeliverAction, DeliveryReport};
+use crate::app::state::notices::Failure;
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, id};
 use crate::fixtures::*;
 use crate::metadata::Field;
 use eframe::egui::Key;
+use egui_kittest::kittest::Queryable;
 
 fn two_photos() -> Window {
     Window::on(&[("a.jpg", captioned("First", "")), ("b.jpg", captioned("Second", ""))])
@@ -89,4 +92,15 @@ fn a_deep_picture_is_exported_in_sixteen_bits() {
     window.click("Choose where…");
     let copy = open(&window.write_as("out.tif"));
     assert_eq!(copy.value(&copy.frames[0], id::BITS_PER_SAMPLE).unwrap().uint(0), Some(16));
+}
+
+#[test]
+fn remarks_on_delivered_copies_are_not_listed_as_failures() {
+    let mut window = two_photos();
+    let remarks = ["a.jpg", "b.jpg"].map(|name| Failure::remark(name.as_ref(), "it was made smaller".into()));
+    let report = DeliveryReport { planned: 2, delivered: 2, remarks: remarks.into(), ..DeliveryReport::default() };
+    window.send(DeliverAction::Ended(Ok(Box::new(report))));
+    window.click("Show the list…");
+    window.see("These are done, with a remark");
+    assert!(window.ui.query_by_label_contains("as they were").is_none());
 }

@@ -72,7 +72,7 @@ fn write(order: &DeliveryOrder, progress: &Progress) -> Result<DeliveryReport> {
             Ok(written) => {
                 report.delivered += 1;
                 for why in written.remarks {
-                    report.remarks.push(Failure { path: outcome.source.clone(), why, is_as_it_was: true });
+                    report.remarks.push(Failure::remark(&outcome.source, why));
                 }
             }
             Err(fault) => report.failures.push(Failure::new(&outcome.source, &fault)),

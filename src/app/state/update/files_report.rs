@@ -107,6 +107,7 @@ fn tell(state: &mut State, plan: &Plan, report: &Report) {
                 path: failure.path.clone(),
                 why: failure.why.clone(),
                 is_as_it_was: failure.is_as_it_was,
+                is_remark: false,
             });
         }
         state.notices.fail_all(FailureList { title: format!("{done} {photos}"), verdict, failures });

@@ -153,7 +153,8 @@ fn end(state: &mut State, outcome: Result<Report, String>) {
 fn tell(state: &mut State, report: &Report, order: &Order) {
     let mut failures = Vec::new();
     for note in &report.notes {
-        failures.push(Failure { path: note.path.clone(), why: note.why.clone(), is_as_it_was: true });
+        let is_remark = note.trouble == Trouble::Remark;
+        failures.push(Failure { path: note.path.clone(), why: note.why.clone(), is_as_it_was: true, is_remark });
     }
     let source = order.sources.first().map(|source| file_name(source)).unwrap_or_default();
     let mut text = report.summary();

@@ -4,10 +4,11 @@ use crate::app::state::action::{Action, CloseAction, DialogAction};
 use crate::app::state::dialog::Confirmation;
 use crate::app::state::notices::{Failure, FailureList};
 use crate::app::state::pair_facts;
-use crate::app::state::wording::{counted, file_name};
+use crate::app::state::wording::{counted, file_name, sentence};
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::Shell;
-use crate::app::ui::widgets::{self, paragraph};
+use crate::app::ui::theme::palette;
+use crate::app::ui::widgets::{self, Icon, paragraph};
 use eframe::egui::{self, Ui};
 
 const MOST_FAILURES: usize = 500;
@@ -75,10 +76,12 @@ pub(crate) fn confirm(cx: &mut Context, ctx: &egui::Context, confirmation: &Conf
 pub(crate) fn failures(cx: &mut Context, ctx: &egui::Context, list: &FailureList) {
     let text = list.failures.iter().map(|failure| format!("{}\t{}\n", failure.path.display(), failure.why)).collect();
     Shell::showing(&list.title, 560.0).button("Copy the list", Action::Copy(text)).show(cx, ctx, |cx, ui| {
+        let (remarks, failed): (Vec<&Failure>, Vec<&Failure>) = list.failures.iter().partition(|each| each.is_remark);
         let (untouched, changed): (Vec<&Failure>, Vec<&Failure>) =
-            list.failures.iter().partition(|failure| failure.is_as_it_was);
+            failed.into_iter().partition(|failure| failure.is_as_it_was);
         failure_group(cx, ui, "These files need your attention:", &changed);
         failure_group(cx, ui, "These files are as they were:", &untouched);
+        failure_group(cx, ui, "These are done, with a remark:", &remarks);
     });
 }
 
@@ -87,6 +90,11 @@ fn failure_group(cx: &Context, ui: &mut Ui, heading: &str, failures: &[&Failure]
         paragraph(ui, heading);
     }
     for failure in failures.iter().take(MOST_FAILURES) {
-        widgets::error(ui, &format!("{}: {}", cx.state.folder.name_of(&failure.path), failure.why));
+        let line = format!("{}: {}", cx.state.folder.name_of(&failure.path), failure.why);
+        if failure.is_remark {
+            widgets::remark(ui, Icon::Info, palette(ui).weak, &sentence(&line));
+        } else {
+            widgets::error(ui, &line);
+        }
     }
 }
