@@ -1,9 +1,10 @@
 //! Renaming, copying and moving photos, and undoing that: the dialog, its actions and its tasks.
 
 use crate::app::state::scope::Scope;
+use crate::app::state::wording::typed_path;
 use crate::library::companions::Reach;
 use crate::library::transfer::{NamedShots, Plan, Report};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +64,11 @@ pub(crate) struct FilesDialog {
 }
 
 impl FilesDialog {
+    /// Where a copy or a move goes. None for an empty box.
+    pub(crate) fn folder(&self, home: &Path) -> Option<PathBuf> {
+        typed_path(&self.form.text, &self.base_folder, home)
+    }
+
     /// The plan, once it is that of the form on show.
     pub(crate) fn plan(&self) -> Option<&Arc<Plan>> {
         self.preview.as_ref().filter(|preview| preview.form == self.form)?.plan.as_ref().ok()
@@ -73,26 +79,6 @@ impl FilesDialog {
         self.plan()
             .is_some_and(|plan| plan.going().next().is_some() || (self.job == FileJob::Undo && plan.shots.is_empty()))
     }
-}
-
-/// The folder that `text` names. `~` is the home folder, and a relative path starts at `base`.
-pub(crate) fn typed_folder(text: &str, base: &Path, home: &Path) -> PathBuf {
-    let typed = Path::new(text.trim());
-    let whole = match typed.strip_prefix("~") {
-        Ok(rest) => home.join(rest),
-        Err(_) => base.join(typed),
-    };
-
-    // Drafts know their files by path, so a folder should have one spelling.
-    let mut folder = PathBuf::new();
-    for part in whole.components() {
-        if part == Component::ParentDir {
-            folder.pop();
-        } else {
-            folder.push(part);
-        }
-    }
-    folder
 }
 
 pub(crate) enum FilesAction {

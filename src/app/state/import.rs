@@ -5,7 +5,7 @@ use crate::edit::template::Template;
 use crate::library::import::{Card, Forecast, Order, Report, Trouble};
 use crate::library::naming::Pattern;
 use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) enum ImportAction {
@@ -66,15 +66,6 @@ impl ImportForm {
         }
         Pattern::parse(self.name.trim()).map(Some).map_err(|fault| fault.to_string())
     }
-}
-
-/// A path that does not start at the top is within the home folder. None for an empty box.
-pub(crate) fn typed_folder(text: &str, home: &Path) -> Option<PathBuf> {
-    let path = Path::new(text.trim());
-    if path.as_os_str().is_empty() {
-        return None;
-    }
-    Some(home.join(path.strip_prefix("~").unwrap_or(path)).components().collect())
 }
 
 #[derive(Default)]

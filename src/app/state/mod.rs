@@ -47,6 +47,7 @@ mod targets;
 mod tests;
 pub(crate) mod translations;
 pub(crate) mod trash;
+mod typed_paths;
 pub(crate) mod unsaved;
 pub(crate) mod update;
 pub(crate) mod wording;

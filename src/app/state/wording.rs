@@ -3,7 +3,7 @@
 pub(crate) use crate::metadata::text::counted;
 
 use crate::metadata::text::printable;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 pub(crate) fn file_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or(path.as_os_str());
@@ -27,15 +27,29 @@ pub(crate) fn common_folder<'a>(mut files: impl Iterator<Item = &'a Path>) -> &'
     folder
 }
 
-/// A path as people type or paste it: perhaps in quotes, or starting at `~`. None for blank text.
-pub(crate) fn typed_path(text: &str, home: &Path) -> Option<PathBuf> {
+/// A path as people type or paste it: perhaps in quotes, and starting at the top, at `~` or at `base`.
+/// None for blank text.
+pub(crate) fn typed_path(text: &str, base: &Path, home: &Path) -> Option<PathBuf> {
     let text = text.trim();
     let text = text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text);
-    match text.strip_prefix("~/") {
-        Some(within_home) => Some(home.join(within_home)),
-        None if text.is_empty() => None,
-        None => Some(text.into()),
+    if text.is_empty() {
+        return None;
     }
+    let whole = match Path::new(text).strip_prefix("~") {
+        Ok(within_home) => home.join(within_home),
+        Err(_) => base.join(text),
+    };
+
+    // Drafts know their files by path, so a folder should have one spelling.
+    let mut path = PathBuf::new();
+    for part in whole.components() {
+        if part == Component::ParentDir && whole.has_root() {
+            path.pop();
+        } else {
+            path.push(part);
+        }
+    }
+    Some(path)
 }
 
 /// A cause, which the lower layers word as a clause, as a sentence of its own.

@@ -4,10 +4,11 @@ use crate::app::state::action::{CloseAction, FolderAction};
 use crate::app::state::command::Command;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
-use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm, typed_folder};
+use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm};
 use crate::app::state::save::Closing;
 use crate::app::state::scope::Scope;
 use crate::app::state::tests::session::Session;
+use crate::app::state::wording::typed_path;
 use crate::metadata::Field;
 use std::path::Path;
 
@@ -147,7 +148,7 @@ fn the_window_does_not_close_during_a_move() {
 
 #[test]
 fn a_typed_folder_starts_at_the_open_one_or_at_home() {
-    for (text, wanted) in [("best ", "/a/b/best"), ("../c", "/a/c"), ("~/x", "/home/x"), ("/y/./z/", "/y/z")] {
-        assert_eq!(typed_folder(text, Path::new("/a/b"), Path::new("/home")), Path::new(wanted));
+    for (text, wanted) in [("best ", "/a/b/best"), ("../c", "/a/c"), ("\"~/x\"", "/home/x"), ("/y/./z/", "/y/z")] {
+        assert_eq!(typed_path(text, Path::new("/a/b"), Path::new("/home")).unwrap(), Path::new(wanted));
     }
 }

@@ -42,7 +42,7 @@ fn dialog(session: &Session) -> &ImportDialog {
 #[test]
 fn a_clash_a_bad_pattern_or_a_destination_on_the_card_keeps_the_import_from_starting() {
     let mut session = with_card();
-    for (destination, name) in [("job", ""), ("job", "{nothing}"), ("card/out", "{sequence}"), ("", "{sequence}")] {
+    for (destination, name) in [("job", ""), ("job", "{nothing}"), ("~/card/out", "{sequence}"), ("", "{sequence}")] {
         session.send(form(destination, name));
         session.finish();
         session.send(ImportAction::Start);
@@ -82,7 +82,7 @@ fn a_card_that_is_in_is_suggested() {
 #[test]
 fn typing_goes_on_while_photos_arrive_in_the_open_folder() {
     let mut session = with_card();
-    session.send(form("shoot", "{sequence}"));
+    session.send(form("~/shoot", "{sequence}"));
     session.send(ImportAction::Start);
     session.send(ImportAction::Began);
     session.type_in(Field::Caption, " and new");
@@ -137,4 +137,11 @@ fn the_next_import_withdraws_a_safe_verdict_that_came_with_a_warning() {
     session.send(form("job", "{sequence}"));
     session.send(ImportAction::Start);
     assert!(!is_said_to_be_safe(&session));
+}
+
+#[test]
+fn a_plain_name_is_within_the_open_folder_and_is_remembered_whole() {
+    let session = after_import();
+    assert!(session.path("job/0001.JPG").exists());
+    assert_eq!(session.state.settings.import.destination, session.path("job").to_string_lossy());
 }

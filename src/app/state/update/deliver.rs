@@ -98,17 +98,8 @@ pub(crate) fn take_folder(state: &mut State, folder: &Path) {
     }
 }
 
-/// A name that is no whole path lies within the open folder.
 fn folder_meant(state: &State, form: &DeliverForm) -> Result<PathBuf> {
-    let typed = Path::new(form.folder.trim());
-    if typed.as_os_str().is_empty() {
-        return Err(Fault::refused("type or choose a folder"));
-    }
-    if let Ok(within_home) = typed.strip_prefix("~") {
-        return Ok(state.home_folder.join(within_home));
-    }
-    let beside_photo = state.current().and_then(|shot| state.file(shot).path.parent());
-    Ok(state.folder.path.as_deref().or(beside_photo).unwrap_or(&state.home_folder).join(typed))
+    state.path_meant(&form.folder).ok_or_else(|| Fault::refused("type or choose a folder"))
 }
 
 /// Where the photo on show would go, or what is wrong with the form.

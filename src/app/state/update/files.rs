@@ -4,9 +4,7 @@ use crate::app::state::State;
 use crate::app::state::chooser::{PathUse, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
-use crate::app::state::files::{
-    FileJob, FilesAction, FilesDialog, FilesForm, FilesTask, Preview, PreviewOrder, typed_folder,
-};
+use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm, FilesTask, Preview, PreviewOrder};
 use crate::app::state::save::QueuedWrite;
 use crate::app::state::scope::Scope;
 use crate::app::state::update::{asking, files_report};
@@ -123,7 +121,7 @@ pub(crate) fn refresh(state: &mut State) {
         job: dialog.job,
         form: dialog.form.clone(),
         photos: dialog.photos.clone(),
-        folder: typed_folder(&dialog.form.text, &dialog.base_folder, &state.home_folder),
+        folder: dialog.folder(&state.home_folder).unwrap_or_else(|| dialog.base_folder.clone()),
         reach: state.settings.reach(),
         shots: dialog.preview.as_ref().and_then(|preview| preview.shots.clone()),
     };
@@ -155,11 +153,9 @@ fn go(state: &mut State) {
     match dialog.job {
         FileJob::Rename if dialog.photos.len() > 1 => state.settings.rename_pattern.clone_from(&dialog.form.text),
         FileJob::Copy | FileJob::Move => {
-            state.settings.remember_destination(&typed_folder(
-                &dialog.form.text,
-                &dialog.base_folder,
-                &state.home_folder,
-            ));
+            if let Some(folder) = dialog.folder(&state.home_folder) {
+                state.settings.remember_destination(&folder);
+            }
         }
         FileJob::Rename | FileJob::Undo => {}
     }

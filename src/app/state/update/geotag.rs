@@ -9,9 +9,7 @@ use crate::app::state::geotag_review;
 use crate::app::state::scope::Scope;
 use crate::app::state::update::asking;
 use crate::app::state::update::editing::{self, TargetedEdit};
-use crate::app::state::wording::typed_path;
 use crate::library::track::placing;
-use crate::platform::folder_of;
 use std::path::PathBuf;
 
 /// A track is seldom for one photo, so without a selection it is for all on show.
@@ -54,12 +52,10 @@ pub(crate) fn apply(state: &mut State, action: GeotagAction) {
     }
 }
 
-/// A bare name is of a file beside the photo.
 fn add_typed_track(state: &mut State, typed: &str) {
-    let Some(path) = typed_path(typed, &state.home_folder) else { return };
-    let folder = state.current().map_or(&*state.home_folder, |shot| folder_of(&state.file(shot).path));
-    let path = folder.join(path);
-    add_tracks(state, vec![path]);
+    if let Some(path) = state.path_meant(typed) {
+        add_tracks(state, vec![path]);
+    }
 }
 
 pub(crate) fn add_tracks(state: &mut State, paths: Vec<PathBuf>) {

@@ -7,7 +7,6 @@ use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::import::{
     ImportAction, ImportDialog, ImportFolder, ImportForm, ImportTask, RunningImport, Survey, SurveyOrder, Surveying,
-    typed_folder,
 };
 use crate::app::state::notices::{Failure, FailureList, Tone};
 use crate::app::state::update::{asking, loading};
@@ -80,8 +79,9 @@ fn change(state: &mut State, edit: impl FnOnce(&mut ImportForm)) {
 
 fn survey(state: &mut State) {
     let order = order(state);
+    let Some(typed) = dialog_in(&mut state.dialogs).map(|dialog| dialog.form.source.clone()) else { return };
+    let source = state.path_meant(&typed);
     let Some(dialog) = dialog_in(&mut state.dialogs) else { return };
-    let source = typed_folder(&dialog.form.source, &state.home_folder);
     dialog.survey.take_if(|survey| Some(&survey.source) != source.as_ref());
     dialog.surveying = None;
     let Some(source) = source else { return };
@@ -101,14 +101,14 @@ fn take_survey(state: &mut State, survey: Survey) {
 /// None while a box is empty or wrong.
 fn order(state: &mut State) -> Option<Order> {
     let ImportDialog { form, templates, .. } = dialog_in(&mut state.dialogs)?;
-    let home = &state.home_folder;
-    let kept = templates.iter().flatten().find(|kept| Some(&kept.name) == form.template.as_ref());
+    let form = form.clone();
+    let kept = templates.iter().flatten().find(|kept| Some(&kept.name) == form.template.as_ref()).cloned();
     Some(Order {
-        sources: vec![typed_folder(&form.source, home)?],
-        destination: typed_folder(&form.destination, home)?,
-        backup: typed_folder(&form.backup, home),
+        sources: vec![state.path_meant(&form.source)?],
+        destination: state.path_meant(&form.destination)?,
+        backup: state.path_meant(&form.backup),
         pattern: form.pattern().ok()?,
-        template: kept.cloned(),
+        template: kept,
         edits_go_to: if state.settings.always_use_sidecars { Destination::Sidecar } else { Destination::Photo },
         adds_iptc: state.settings.add_iptc_to_jpegs,
         brings_back_gone: form.brings_back_gone,
@@ -120,7 +120,15 @@ fn start(state: &mut State) {
     let is_ready = |dialog: &mut Dialog| matches!(dialog, Dialog::Import(dialog) if dialog.can_start());
     let Some(Dialog::Import(dialog)) = state.dialogs.pop_if(is_ready) else { return };
 
-    state.settings.import = ImportForm { brings_back_gone: false, ..dialog.form };
+    let mut remembered = ImportForm { brings_back_gone: false, ..dialog.form };
+    // Another folder will be open next time, so a plain name would mean another place.
+    for which in [ImportFolder::Source, ImportFolder::Destination, ImportFolder::Backup] {
+        let typed = remembered.folder(which);
+        if let Some(whole) = state.path_meant(typed) {
+            *typed = whole.to_string_lossy().into_owned();
+        }
+    }
+    state.settings.import = remembered;
     // What was said of the last card must not be read as news of this one.
     state.notices.list.retain(|notice| !notice.is_verdict || notice.tone == Tone::Failure);
     state.import = Some(RunningImport { order: order.clone(), has_begun: false });

@@ -50,7 +50,8 @@ pub(crate) fn apply(state: &mut State, action: OpenWithAction) {
         }
         OpenWithAction::StartTyped => {
             let typed = dialog.typed.clone();
-            if let Some(program) = typed_path(&typed, &state.home_folder) {
+            // A bare name stays bare, for the system to look up.
+            if let Some(program) = typed_path(&typed, Path::new(""), &state.home_folder) {
                 start(state, program);
             }
         }

@@ -1,7 +1,7 @@
 //! Rename, Copy to, Move to and their undo: a name or a folder, and under it what would become of each photo.
 
 use crate::app::state::State;
-use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm, typed_folder};
+use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm};
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::{self, Shell};
@@ -111,8 +111,7 @@ fn folder_controls(cx: &mut Context, ui: &mut Ui, dialog: &FilesDialog, form: &m
     if !cx.state.settings.destinations.is_empty() {
         form_row(ui, "Recent", LABEL_WIDTH, |ui| ui.horizontal_wrapped(|ui| recent(cx.state, ui, &mut form.text)));
     }
-    if !form.text.trim().is_empty() {
-        let folder = typed_folder(&form.text, &dialog.base_folder, &cx.state.home_folder);
+    if let Some(folder) = dialog.folder(&cx.state.home_folder) {
         let text = format!("{}, which is made if it is missing", folder.display());
         form_row(ui, "To", LABEL_WIDTH, |ui| ui.horizontal(|ui| ui.add(Label::new(text).weak())));
     }

@@ -1,5 +1,6 @@
 //! Import from a card: from where, to where, under what names, and what that would bring.
 
+use crate::app::state::State;
 use crate::app::state::import::{ImportAction, ImportDialog, ImportFolder, ImportForm};
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
@@ -10,6 +11,7 @@ use crate::app::ui::widgets::{self, Icon, form_row};
 use crate::library::import::{Forecast, Trouble};
 use crate::library::naming::{self, NAME_VARIABLES};
 use eframe::egui::{self, Button, Id, Ui};
+use std::path::Path;
 
 const LABEL_WIDTH: f32 = 72.0;
 const BUTTON_WIDTH: f32 = 96.0;
@@ -20,10 +22,16 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, dialog: &ImportDialog)
     let shell = Shell::asking("Import from a card", 700.0).button_if(dialog.can_start(), "Import", ImportAction::Start);
     shell.show(cx, ctx, |cx, ui| {
         let mut controls = Controls { form: dialog.form.clone(), is_entered: false, browsed: None };
-        controls.folder(ui, ImportFolder::Source, "From", "The card, or any folder");
+        controls.folder(cx.state, ui, ImportFolder::Source, "From", "The card, or any folder");
         controls.cards(ui, dialog);
-        controls.folder(ui, ImportFolder::Destination, "To", "A folder, which is made if need be");
-        controls.folder(ui, ImportFolder::Backup, "Backup", "None; or a second folder, for untouched originals");
+        controls.folder(cx.state, ui, ImportFolder::Destination, "To", "A folder, which is made if need be");
+        controls.folder(
+            cx.state,
+            ui,
+            ImportFolder::Backup,
+            "Backup",
+            "None; or a second folder, for untouched originals",
+        );
         controls.name(ui, dialog);
         controls.template(ui, dialog);
         ui.separator();
@@ -51,7 +59,7 @@ struct Controls {
 }
 
 impl Controls {
-    fn folder(&mut self, ui: &mut Ui, which: ImportFolder, name: &str, hint: &str) {
+    fn folder(&mut self, state: &State, ui: &mut Ui, which: ImportFolder, name: &str, hint: &str) {
         form_row(ui, name, LABEL_WIDTH, |ui| {
             ui.horizontal(|ui| {
                 ui.vertical(|ui| {
@@ -62,6 +70,10 @@ impl Controls {
                     self.browsed = Some(which);
                 }
             });
+            let typed = self.form.folder(which).trim();
+            if let Some(whole) = state.path_meant(typed).filter(|whole| whole != Path::new(typed)) {
+                widgets::small(ui, &whole.to_string_lossy());
+            }
         });
     }
 
