@@ -121,3 +121,13 @@ fn the_list_of_tags_to_add_is_tall_after_an_empty_search() {
     let layer_at = |depth: f32| window.ui.ctx.layer_id_at(top + eframe::egui::vec2(0.0, depth));
     assert_eq!(layer_at(250.0), layer_at(0.0));
 }
+
+#[test]
+fn a_photos_menu_leaves_out_what_is_not_about_it() {
+    let mut window = Window::on(&[("a.jpg", crate::fixtures::plain_jpeg())]);
+    window.wait("the picture", Window::shows_picture);
+    right_click(&mut window, Role::Image, "Picture of a.jpg");
+    window.ui.get_by_label_contains("Photos").click();
+    window.see("Rename…");
+    assert!(window.ui.query_by_label_contains("Import from a card").is_none());
+}

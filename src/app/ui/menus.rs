@@ -3,6 +3,7 @@
 use crate::app::state::action::{Action, TagAction, ViewAction};
 use crate::app::state::command::{Command, Mode, Zoom};
 use crate::app::state::file::Shot;
+use crate::app::state::files::FileJob;
 use crate::app::state::pair_facts;
 use crate::app::state::tag_use::{self, Rights};
 use crate::app::state::tags::{EditableTag, TagName};
@@ -17,6 +18,7 @@ use crate::photo::listing::Row;
 use eframe::egui::{self, Button, Id, Response, Ui};
 
 const FOR_FIELD_BOX: [Command; 4] = [Command::Save, Command::SaveAndNext, Command::Templates, Command::Discard];
+const NOT_ABOUT_THE_PHOTO: [Command; 3] = [Command::Import, Command::Files(FileJob::Undo), Command::TrashRejects];
 
 /// A line of a menu.
 pub(crate) fn item(cx: &mut Context, ui: &mut Ui, which: Command) {
@@ -36,15 +38,18 @@ pub(crate) fn item(cx: &mut Context, ui: &mut Ui, which: Command) {
 
 /// One of the command table's menus, whole.
 pub(crate) fn submenu(cx: &mut Context, ui: &mut Ui, menu: Menu) {
-    ui.menu_button(format!("{menu:?}"), |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for row in COMMANDS.iter().filter(|row| row.menu == menu) {
-            if row.starts_group {
-                ui.separator();
-            }
-            item(cx, ui, row.command);
+    ui.menu_button(format!("{menu:?}"), |ui| rows(cx, ui, menu, &[]));
+}
+
+fn rows(cx: &mut Context, ui: &mut Ui, menu: Menu, left_out: &[Command]) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let shown = COMMANDS.iter().filter(|row| row.menu == menu && !left_out.contains(&row.command));
+    for (index, row) in shown.enumerate() {
+        if row.starts_group && index > 0 {
+            ui.separator();
         }
-    });
+        item(cx, ui, row.command);
+    }
 }
 
 /// Says what the menu acts on, where the click alone leaves a doubt.
@@ -90,7 +95,7 @@ fn photo_items(cx: &mut Context, ui: &mut Ui, views: &[Command]) {
     items(cx, ui, &[Command::RotateLeft, Command::RotateRight]);
     ui.separator();
     items(cx, ui, &[Command::EditCaption, Command::CopyFields, Command::PasteFields, Command::Templates]);
-    submenu(cx, ui, Menu::Photos);
+    ui.menu_button("Photos", |ui| rows(cx, ui, Menu::Photos, &NOT_ABOUT_THE_PHOTO));
     ui.separator();
     items(cx, ui, &[Command::Save, Command::Discard, Command::ExportPicture]);
 }
