@@ -104,3 +104,22 @@ fn remarks_on_delivered_copies_are_not_listed_as_failures() {
     window.see("These are done, with a remark");
     assert!(window.ui.query_by_label_contains("as they were").is_none());
 }
+
+#[test]
+fn typing_replaces_the_suggested_folder() {
+    let mut window = two_photos();
+    window.command(Command::Deliver);
+    window.see("For example");
+    window.type_at_once(&["client"]);
+    window.settle();
+    window.press(Key::Enter);
+    window.see("Delivered 1 photo to client");
+}
+
+#[test]
+fn a_click_adds_a_variable_to_the_names() {
+    let mut window = two_photos();
+    window.command(Command::Deliver);
+    window.click("{sequence}");
+    window.see("0001.jpg");
+}

@@ -4,11 +4,10 @@ use crate::app::state::deliver::{DeliverAction, DeliverDialog, DeliverForm, Deli
 use crate::app::state::update::deliver;
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
-use crate::app::ui::dialogs::scope;
 use crate::app::ui::dialogs::shell::{self, Shell};
-use crate::app::ui::text::TextBox;
+use crate::app::ui::dialogs::{name_variables, scope};
+use crate::app::ui::text::{self, TextBox};
 use crate::app::ui::widgets::{self, form_row};
-use crate::library::naming::NAME_VARIABLES;
 use eframe::egui::{self, Button, Id, Ui, vec2};
 
 const LABEL_WIDTH: f32 = 92.0;
@@ -51,6 +50,9 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, dialog: &DeliverDialog
 
 /// Returns whether Enter was pressed in its box, as the other rows do.
 fn folder(cx: &mut Context, ui: &mut Ui, form: &mut DeliverForm) -> bool {
+    if shell::is_new(ui.ctx(), Id::unique("deliver dialog")) {
+        text::select_all(ui.ctx(), Id::unique("Folder"));
+    }
     let row = form_row(ui, "Folder", LABEL_WIDTH, |ui| {
         ui.horizontal(|ui| {
             let size = vec2(ui.available_width() - CHOOSE_WIDTH, ui.available_height());
@@ -125,8 +127,8 @@ fn number(ui: &mut Ui, name: &str, text: &mut String, hint: &str, unit: &str) ->
 fn names(ui: &mut Ui, form: &mut DeliverForm) -> bool {
     form_row(ui, "Names", LABEL_WIDTH, |ui| {
         let pattern_box = TextBox::line(Id::unique("delivery names"), "Names", &mut form.pattern);
-        let output = pattern_box.hint("The photos' own, or a pattern such as {date}-{sequence}").show(ui);
-        widgets::small(ui, &NAME_VARIABLES.map(|name| format!("{{{name}}}")).join(" "));
+        let output = pattern_box.hint("The photos' own, or a pattern such as {date}_{sequence}").show(ui);
+        name_variables::links(ui, Id::unique("delivery names"), &mut form.pattern);
         output.entered
     })
 }

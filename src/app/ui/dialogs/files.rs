@@ -5,10 +5,9 @@ use crate::app::state::files::{FileJob, FilesAction, FilesDialog, FilesForm};
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::shell::{self, Shell};
-use crate::app::ui::dialogs::{files_preview, scope};
+use crate::app::ui::dialogs::{files_preview, name_variables, scope};
 use crate::app::ui::text::{self, Label, TextBox};
 use crate::app::ui::widgets::{self, form_row};
-use crate::library::naming::{NAME_VARIABLES, add_variable};
 use eframe::egui::{self, Button, Id, Ui};
 
 const LABEL_WIDTH: f32 = 84.0;
@@ -69,7 +68,7 @@ fn name_controls(ui: &mut Ui, form: &mut FilesForm) -> bool {
     if let Some(text) = typed.text {
         form.text = text;
     }
-    form_row(ui, "Add", LABEL_WIDTH, |ui| ui.horizontal_wrapped(|ui| variables(ui, &mut form.text)));
+    form_row(ui, "Add", LABEL_WIDTH, |ui| name_variables::links(ui, Id::unique(NAME_BOX), &mut form.text));
 
     let mut is_entered = typed.is_entered;
     if form.text.to_lowercase().contains("{sequence}") {
@@ -77,16 +76,6 @@ fn name_controls(ui: &mut Ui, form: &mut FilesForm) -> bool {
         is_entered |= form_row(ui, "First number", LABEL_WIDTH, |ui| number.show(ui)).entered;
     }
     is_entered
-}
-
-fn variables(ui: &mut Ui, pattern: &mut String) {
-    for name in NAME_VARIABLES {
-        let variable = format!("{{{name}}}");
-        if widgets::passing_link(ui, &variable).clicked() {
-            add_variable(pattern, name);
-            text::move_caret_to_end(ui.ctx(), Id::unique(NAME_BOX));
-        }
-    }
 }
 
 /// Returns whether Enter was pressed in the box.

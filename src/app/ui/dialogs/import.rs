@@ -4,12 +4,13 @@ use crate::app::state::State;
 use crate::app::state::import::{ImportAction, ImportDialog, ImportFolder, ImportForm};
 use crate::app::state::wording::{counted, file_name};
 use crate::app::ui::context::Context;
+use crate::app::ui::dialogs::name_variables;
 use crate::app::ui::dialogs::shell::{self, Shell};
 use crate::app::ui::text::{Label, TextBox};
 use crate::app::ui::theme::palette;
 use crate::app::ui::widgets::{self, Icon, form_row};
 use crate::library::import::{Forecast, Trouble};
-use crate::library::naming::{self, NAME_VARIABLES};
+use crate::library::naming;
 use eframe::egui::{self, Button, Id, Ui};
 use std::path::Path;
 
@@ -112,13 +113,7 @@ impl Controls {
             let name_box = TextBox::line(Id::unique("import name"), "Name", &mut self.form.name);
             self.is_entered |=
                 name_box.hint("As on the card; or a pattern, such as {date}_{sequence}").show(ui).entered;
-            ui.horizontal_wrapped(|ui| {
-                for variable in NAME_VARIABLES {
-                    if widgets::passing_link(ui, &format!("{{{variable}}}")).clicked() {
-                        naming::add_variable(&mut self.form.name, variable);
-                    }
-                }
-            });
+            name_variables::links(ui, Id::unique("import name"), &mut self.form.name);
             example(ui, dialog);
         });
     }
@@ -192,7 +187,7 @@ fn troubles(ui: &mut Ui, forecast: &Forecast, form: &mut ImportForm) {
         let Some(first) = forecast.notes.iter().find(|note| note.trouble == trouble) else { continue };
         let mut text = format!("{}: {}.", file_name(&first.path), first.why);
         if let count @ 2.. = trouble.count_in(&forecast.notes) {
-            text += &format!(" So it is with {} more.", count - 1);
+            text += &format!(" The same goes for {}.", counted(count - 1, "other file"));
         }
         if trouble == Trouble::Clash {
             let advice = naming::advice_on_clashes(form.pattern().ok().flatten().as_ref());

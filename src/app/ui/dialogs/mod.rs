@@ -11,6 +11,7 @@ mod geotag;
 mod import;
 mod keys;
 mod language;
+mod name_variables;
 mod open_with;
 mod questions;
 mod record;
