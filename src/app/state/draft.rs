@@ -81,6 +81,10 @@ impl Draft {
         self.edits.iter().any(|edit| edit.applies_to(frame) && speaks_of(&edit.edit, field))
     }
 
+    pub(crate) fn is_only_a_rating(&self) -> bool {
+        self.pending.is_empty() && self.edits.iter().all(|each| field_of(&each.edit) == Some(Field::Rating))
+    }
+
     pub(crate) fn is_edited(&self, frame: usize) -> bool {
         self.edits.iter().any(|edit| edit.applies_to(frame))
             || self.pending.iter().any(|pending| overlap(pending.frame, Some(frame)))

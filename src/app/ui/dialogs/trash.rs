@@ -1,6 +1,7 @@
 //! The question before photos go to the trash, with the files that would go and those that are spared.
 
 use crate::app::state::State;
+use crate::app::state::draft::Draft;
 use crate::app::state::trash::{TrashAction, TrashDialog, Unwanted};
 use crate::app::state::update::trash::{are_files_in_use, can_confirm};
 use crate::app::state::wording::counted;
@@ -73,7 +74,9 @@ fn going(ui: &mut Ui, state: &State, survey: &Survey, unwanted: Unwanted) {
         widgets::weak(ui, &format!("This counts the unsaved rating of {}.", counted(unsaved_ratings, "photo")));
     }
 
-    let is_edited = |shot: &&ListedShot| shot.files.iter().any(|file| state.drafts.has(&file.path));
+    // A reject's rating is why it goes, and no loss to warn of.
+    let is_loss = |draft: &Draft| unwanted != Unwanted::Rejects || !draft.is_only_a_rating();
+    let is_edited = |shot: &&ListedShot| shot.files.iter().filter_map(|file| state.drafts.get(&file.path)).any(is_loss);
     let edited = survey.shots.iter().filter(is_edited).count();
     if edited > 0 {
         widgets::warning(ui, &format!("The unsaved edits of {} will be lost.", counted(edited, "photo")));
