@@ -123,3 +123,14 @@ fn a_click_adds_a_variable_to_the_names() {
     window.click("{sequence}");
     window.see("0001.jpg");
 }
+
+#[test]
+fn failures_and_remarks_share_one_message() {
+    let mut window = two_photos();
+    let failures = vec![Failure::new("a.jpg".as_ref(), &crate::error::Fault::refused("it is damaged"))];
+    let remarks = vec![Failure::remark("b.jpg".as_ref(), "it was made smaller".into())];
+    let report = DeliveryReport { planned: 2, delivered: 1, failures, remarks, ..DeliveryReport::default() };
+    window.send(DeliverAction::Ended(Ok(Box::new(report))));
+    window.see("Delivered 1 of 2 photos");
+    assert_eq!(window.state().notices.list.len(), 1);
+}

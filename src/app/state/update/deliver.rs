@@ -183,7 +183,7 @@ fn stay_open(state: &mut State) {
 }
 
 fn conclude(state: &mut State, report: DeliveryReport) {
-    let DeliveryReport { folder, planned, delivered, was_stopped, failures, clashes, remarks } = report;
+    let DeliveryReport { folder, planned, delivered, was_stopped, mut failures, clashes, mut remarks } = report;
     if !clashes.is_empty() {
         let title = format!("Nothing was delivered: {} would clash", counted(clashes.len(), "name"));
         stay_open(state);
@@ -199,6 +199,8 @@ fn conclude(state: &mut State, report: DeliveryReport) {
     };
     if !failures.is_empty() {
         stay_open(state);
+        // One delivery has one list.
+        failures.append(&mut remarks);
         if failures.len() == 1 && delivered > 0 {
             state.notices.warn(format!("{summary}."));
         }
