@@ -1,6 +1,6 @@
 //! Collects rows from several threads and shrinks them as they come, so that a huge picture is never whole in memory.
 
-use super::bitmap::{Bitmap, Pixel, Rect};
+use crate::decode::bitmap::{Bitmap, Pixel, Rect};
 use crate::error::Result;
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};

@@ -1,6 +1,7 @@
 //! Hands a picture that is neither a JPEG stream nor a TIFF's strips to its decoder.
 
-use crate::decode::{Decoded, Target, heif, jpeg_xl, png, webp};
+use crate::decode::target::{Decoded, Target};
+use crate::decode::{heif, jpeg_xl, png, webp};
 use crate::error::Result;
 use crate::format::{Coded, CodedStream};
 

@@ -1,10 +1,10 @@
 //! From samples to red, green, blue and alpha, for each photometric interpretation.
 
-use super::bitmap::Pixel;
-use super::icc::{self, Output, Transform};
-use super::layout::{Layout, photometric::*};
-use super::samples;
 use crate::container::id;
+use crate::decode::bitmap::Pixel;
+use crate::decode::icc::{self, Output, Transform};
+use crate::decode::layout::{Layout, photometric::*};
+use crate::decode::samples;
 use crate::error::{Fault, Result};
 use crate::tags;
 use std::sync::LazyLock;

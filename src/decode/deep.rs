@@ -1,10 +1,16 @@
 //! A picture of more than eight bits, decoded to sixteen. Its colours are not converted: it comes with its profile.
 
 use crate::container::{IfdId, id};
+use crate::decode::bitmap::{DeepBitmap, Rect};
 use crate::decode::colour::{Converter, Row};
+use crate::decode::icc::{self, Output};
 use crate::decode::layout::{Layout, photometric};
-use crate::decode::{DecodedDeep, DeepBitmap, Output, Progress, Rect, Request, Target};
-use crate::decode::{check_size, heif, icc, jpeg_xl, png, raster, samples, sensor};
+use crate::decode::layout_tags::layout_of;
+use crate::decode::progress::Progress;
+use crate::decode::render::check_size;
+use crate::decode::request::Request;
+use crate::decode::target::{DecodedDeep, Target};
+use crate::decode::{heif, jpeg_xl, png, raster, samples, sensor};
 use crate::error::{Fault, Result};
 use crate::format::CodedStream;
 use crate::photo::{Frame, Photo, Pixels, Rendition};
@@ -22,7 +28,7 @@ pub(crate) struct DeepPicture {
 /// How many bits each sample has. It fails, with the reason, unless the rendition can be decoded to more than eight.
 pub(crate) fn bits(photo: &Photo, rendition: &Rendition) -> Result<u8> {
     let bits = match &rendition.pixels {
-        Pixels::Raster(ifd) => raster_bits(&raster::layout_of(photo, *ifd)?)?,
+        Pixels::Raster(ifd) => raster_bits(&layout_of(photo, *ifd)?)?,
         Pixels::Coded(coded) => coded.samples.bits,
         Pixels::Jpeg(_) => return Err(Fault::refused("the picture is a JPEG, of which Cutline decodes 8 bits")),
         Pixels::Fields(_) => return Err(Fault::unsupported("an interlaced picture in 16 bits")),
@@ -95,7 +101,7 @@ fn render(photo: &Photo, frame: &Frame, rendition: &Rendition, target: &Target) 
 }
 
 fn render_raster(photo: &Photo, frame: &Frame, ifd: IfdId, target: &Target) -> Result<DecodedDeep> {
-    let layout = raster::layout_of(photo, ifd)?;
+    let layout = layout_of(photo, ifd)?;
     if matches!(layout.photometric, photometric::CFA | photometric::LINEAR_RAW) {
         return sensor::deep_picture(photo, frame, &layout, target);
     }

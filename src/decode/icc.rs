@@ -1,7 +1,7 @@
 //! Colour management: from a picture's profile to sRGB or to a display's.
 
-use super::Bitmap;
 use crate::container::{Role, id};
+use crate::decode::bitmap::Bitmap;
 use crate::photo::{Frame, Photo};
 use crate::tags::display::profile_name;
 use moxcms::{CmsError, ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, TransformOptions};

@@ -2,7 +2,9 @@
 
 use crate::decode::bitmap::{Bitmap, DeepBitmap};
 use crate::decode::canvas::MISSING;
-use crate::decode::{Decoded, DecodedDeep, Progress, Target, whole};
+use crate::decode::progress::Progress;
+use crate::decode::target::{Decoded, DecodedDeep, Target};
+use crate::decode::whole;
 use crate::error::{Fault, Result};
 use crate::format::jxl::codestream::{Codestream, OpenStream, fault};
 use jxl::api::{Event, JxlOutputBuffer, JxlParallelRunner, JxlParallelRunnerFun};

@@ -1,14 +1,17 @@
 //! Runs the strips or tiles of an IFD through the pipeline, in parallel bands of rows.
 
-use super::bitmap::Rect;
-use super::canvas::{Canvas, MISSING};
-use super::codec::{self, Codec, Place, Rows, tiff_jpeg};
-use super::colour::{Converter, Row};
-use super::jpeg::{self, Channels};
-use super::layout::{Layout, Number, photometric};
-use super::samples::{self, Unpacker};
-use super::{Decoded, Progress, Target, sensor};
-use crate::container::{IfdId, id};
+use crate::container::id;
+use crate::decode::bitmap::Rect;
+use crate::decode::canvas::{Canvas, MISSING};
+use crate::decode::channels::Channels;
+use crate::decode::codec::{self, Rows, tiff_jpeg};
+use crate::decode::colour::{Converter, Row};
+use crate::decode::compression::Codec;
+use crate::decode::jpeg;
+use crate::decode::layout::{Layout, Number, Place};
+use crate::decode::progress::Progress;
+use crate::decode::samples::{self, Unpacker};
+use crate::decode::target::{Decoded, Target};
 use crate::error::{Fault, Result};
 use crate::photo::{Frame, Photo};
 use rayon::prelude::*;
@@ -19,28 +22,19 @@ use std::sync::{Mutex, PoisonError};
 /// Rows in one thread's band, where segments are short or can be entered anywhere.
 const BAND_ROWS: usize = 64;
 
-pub(super) fn layout_of(photo: &Photo, ifd: IfdId) -> Result<Layout<'_>> {
-    Layout::of(photo.tiff().ok_or_else(|| Fault::malformed("the file describes no picture"))?, ifd)
-}
-
-pub(super) fn bounds(photo: &Photo, ifd: IfdId) -> Result<Rect> {
-    layout_of(photo, ifd).map(|layout| Rect::whole(layout.width as u32, layout.height as u32))
-}
-
-pub(super) fn picture(photo: &Photo, frame: &Frame, ifd: IfdId, target: &Target) -> Result<Decoded> {
-    let layout = layout_of(photo, ifd)?;
-    if matches!(layout.photometric, photometric::CFA | photometric::LINEAR_RAW) {
-        return sensor::picture(photo, frame, &layout, target);
-    }
-    let profile =
-        layout.tiff.get(ifd, id::ICC_PROFILE).or_else(|| photo.value(frame, id::ICC_PROFILE)).map(|value| value.bytes);
-    if let Some(stream) = whole_jpeg(&layout) {
+pub(super) fn picture(photo: &Photo, frame: &Frame, layout: &Layout, target: &Target) -> Result<Decoded> {
+    let profile = layout
+        .tiff
+        .get(layout.ifd, id::ICC_PROFILE)
+        .or_else(|| photo.value(frame, id::ICC_PROFILE))
+        .map(|value| value.bytes);
+    if let Some(stream) = whole_jpeg(layout) {
         let decoded = jpeg::picture(&stream, Some(layout.channels), target)?;
         return Ok(Decoded { profile: profile.or(decoded.profile), ..decoded });
     }
-    let (converter, profile) = Converter::for_tiff(&layout, profile, target.output)?;
+    let (converter, profile) = Converter::for_tiff(layout, profile, target.output)?;
     let canvas = Canvas::new(target.region, target.shrink(), converter.has_alpha())?;
-    let damaged = read_rows(&layout, target.region, target.progress, || {
+    let damaged = read_rows(layout, target.region, target.progress, || {
         let (mut brush, mut pixels) = (canvas.brush(), vec![MISSING; target.region.width as usize]);
         let converter = &converter;
         move |y: usize, row: Row, lost: &[Range<usize>]| {

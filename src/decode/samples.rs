@@ -1,7 +1,7 @@
 //! From a row of packed bytes to one number a sample: predictors, bit depths, signs and floating point.
 
-use super::layout::{Layout, Number, photometric};
 use crate::container::ByteOrder;
+use crate::decode::layout::{Layout, Number, photometric};
 use crate::error::{Fault, Result};
 
 /// Unpacks the rows of one plane.

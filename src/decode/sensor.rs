@@ -1,13 +1,14 @@
 //! Develops sensor data: levels, white balance, colour matrix and tone. DNG's tags are used where they exist, and
 //! otherwise the picture is taken to average to grey.
 
-use super::bitmap::{DeepBitmap, Rect, buffer};
-use super::canvas::Canvas;
-use super::colour::{Row, srgb_byte, srgb_word};
-use super::demosaic::{FILTERS, Mosaic};
-use super::layout::{Layout, photometric};
-use super::{Decoded, DecodedDeep, Target, raster, samples};
 use crate::container::{ByteOrder, id};
+use crate::decode::bitmap::{DeepBitmap, Rect, buffer};
+use crate::decode::canvas::Canvas;
+use crate::decode::colour::{Row, srgb_byte, srgb_word};
+use crate::decode::demosaic::{FILTERS, Mosaic};
+use crate::decode::layout::{Layout, Number, photometric};
+use crate::decode::target::{Decoded, DecodedDeep, Target};
+use crate::decode::{raster, samples};
 use crate::error::{Fault, Result};
 use crate::photo::{Frame, Photo};
 use rayon::prelude::*;
@@ -144,7 +145,7 @@ impl Curves {
         let (columns, rows, levels) = (side(1), side(0), 1_usize << samples::depth(layout));
         let polynomials =
             layout.tiff.get(layout.ifd, LINEAR_OPCODES).map(|list| polynomials(&list.bytes)).unwrap_or_default();
-        let is_scaled = layout.bits[0] > 16 || layout.number != super::layout::Number::Unsigned;
+        let is_scaled = layout.bits[0] > 16 || layout.number != Number::Unsigned;
         let table = |index: usize| {
             let top = stored.last().copied().unwrap_or((levels - 1) as f64);
             let white = whites.get(index % samples).or(whites.first()).copied().filter(|_| !is_scaled).unwrap_or(top);

@@ -3,9 +3,12 @@
 use crate::container::jpeg::Jpeg;
 use crate::container::{ByteOrder, IfdId, Source, id};
 use crate::decode::bitmap::{Rect, buffer};
+use crate::decode::channels::Channels;
 use crate::decode::colour::Row;
 use crate::decode::layout::{Layout, Number, photometric};
-use crate::decode::{Channels, Progress, jpeg, raster, samples};
+use crate::decode::layout_tags::layout_of;
+use crate::decode::progress::Progress;
+use crate::decode::{jpeg, raster, samples};
 use crate::error::Result;
 use crate::photo::{Photo, Pixels};
 use std::ops::Range;
@@ -33,9 +36,7 @@ pub(crate) fn unpack(photo: &Photo, pixels: &Pixels, order: ByteOrder, most_bits
 
 pub(crate) fn has_inks(photo: &Photo, pixels: &Pixels) -> bool {
     match pixels {
-        Pixels::Raster(ifd) => {
-            raster::layout_of(photo, *ifd).is_ok_and(|layout| layout.photometric == photometric::SEPARATED)
-        }
+        Pixels::Raster(ifd) => layout_of(photo, *ifd).is_ok_and(|layout| layout.photometric == photometric::SEPARATED),
         Pixels::Jpeg(stream) => Jpeg::parse(stream.clone())
             .is_ok_and(|jpeg| matches!(Channels::of(&jpeg), Channels::InvertedInks | Channels::Ycck)),
         Pixels::Fields(fields) => fields.iter().any(|field| has_inks(photo, &Pixels::Raster(field.ifd))),
@@ -54,7 +55,7 @@ pub(crate) struct Span {
 
 /// Of each colour channel. There are none where samples are not levels, as with a palette.
 pub(crate) fn spans(photo: &Photo, ifd: IfdId) -> Result<Vec<Span>> {
-    let layout = raster::layout_of(photo, ifd)?;
+    let layout = layout_of(photo, ifd)?;
     let measured = raster::value_range(&layout)?;
     let mut spans = Vec::new();
     for &bits in layout.bits.iter().take(colour_channels(&layout).unwrap_or(0)) {
@@ -79,7 +80,7 @@ fn unpack_jpeg_inks(stream: &Source) -> Result<Option<Unpacked>> {
 }
 
 fn unpack_raster(photo: &Photo, ifd: IfdId, order: ByteOrder, most_bits: u8) -> Result<Option<Unpacked>> {
-    let layout = raster::layout_of(photo, ifd)?;
+    let layout = layout_of(photo, ifd)?;
     let is_deep = most_bits > 8 && layout.bits.iter().any(|&bits| bits > 8);
     let are_inks = layout.photometric == photometric::SEPARATED;
     let Some(channels) = colour_channels(&layout).filter(|_| is_deep || are_inks) else { return Ok(None) };

@@ -1,9 +1,12 @@
 //! Runs all of a picture's stored data through its codec, only to learn whether it is whole.
 
-use super::codec::{self, Place};
-use super::layout::Layout;
-use super::{Progress, Request, render};
 use crate::container::{IfdId, id};
+use crate::decode::codec;
+use crate::decode::layout::Place;
+use crate::decode::layout_tags::layout_of;
+use crate::decode::progress::Progress;
+use crate::decode::render::render;
+use crate::decode::request::Request;
 use crate::error::{Fault, Result};
 use crate::photo::{Format, Frame, Photo, Pixels};
 use rayon::prelude::*;
@@ -51,11 +54,10 @@ fn read_rendition(photo: &Photo, frame: &Frame, index: usize, progress: &Progres
 }
 
 fn read_segments(photo: &Photo, ifd: IfdId, progress: &Progress) -> Result<()> {
-    let tiff = photo.tiff().ok_or_else(|| Fault::malformed("the file describes no picture"))?;
-    let layout = Layout::of(tiff, ifd)?;
+    let layout = layout_of(photo, ifd)?;
     let in_a_plane = layout.across() * layout.down();
     let count = layout.segment_count().min(in_a_plane * layout.planes());
-    let byte_counts = tiff.uints(ifd, if layout.tiled { id::TILE_BYTE_COUNTS } else { id::STRIP_BYTE_COUNTS });
+    let byte_counts = layout.tiff.uints(ifd, if layout.tiled { id::TILE_BYTE_COUNTS } else { id::STRIP_BYTE_COUNTS });
 
     progress.begin(count);
     let read_one = |index: usize| {

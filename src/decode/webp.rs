@@ -1,7 +1,8 @@
 //! Decodes a WebP picture, or the first frame of an animation.
 
 use crate::decode::bitmap::Bitmap;
-use crate::decode::{Decoded, Target, whole};
+use crate::decode::target::{Decoded, Target};
+use crate::decode::whole;
 use crate::error::{Fault, Result};
 use crate::format::webp::WebpPicture;
 use image_webp::{DecodingError, WebPDecoder};

@@ -1,9 +1,9 @@
 //! What the decoders share that can only give a whole picture at once.
 
 use crate::container::limits;
-use crate::decode::bitmap::Bitmap;
+use crate::decode::bitmap::{Bitmap, Rect};
 use crate::decode::canvas::Canvas;
-use crate::decode::{Rect, Target};
+use crate::decode::target::Target;
 use crate::error::{Fault, Result};
 
 /// Refuses a picture that is far larger than its data could fill, before any memory is set aside for it.

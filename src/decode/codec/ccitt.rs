@@ -1,6 +1,8 @@
 //! The fax codings (TIFF 6.0, sections 10 and 11), and recovery from the faults that fax lines and programs leave.
 
-use crate::decode::codec::{Place, buffer};
+use crate::decode::bitmap::buffer;
+use crate::decode::compression::FaxScheme;
+use crate::decode::layout::Place;
 use crate::error::Result;
 use hayro_ccitt::{DecodeSettings, EncodingMode};
 
@@ -9,43 +11,34 @@ const EOL_ZEROS: usize = 11;
 /// How many bytes of one strip are tried in vain as the start of a row.
 const MAX_FALSE_STARTS: usize = 4096;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scheme {
-    /// Group 3's codes with no end-of-line, each row starting on a byte.
-    Huffman,
-    Group3,
-    Group3TwoD,
-    Group4,
-}
-
 /// Packed rows in which a black run is ones. Rows after a fault that the coding cannot recover from are left out.
-pub(super) fn decode(data: &[u8], scheme: Scheme, place: Place) -> Result<Vec<u8>> {
+pub(super) fn decode(data: &[u8], scheme: FaxScheme, place: Place) -> Result<Vec<u8>> {
     let lenient = settings(scheme, place);
     let page = match scheme {
         // Each row builds on the one before, and nothing marks where one starts.
-        Scheme::Group4 => Page::decode(data, &lenient)?,
-        Scheme::Huffman => decode_huffman(data, &lenient)?,
-        Scheme::Group3 | Scheme::Group3TwoD => decode_group3(data, &lenient)?,
+        FaxScheme::Group4 => Page::decode(data, &lenient)?,
+        FaxScheme::Huffman => decode_huffman(data, &lenient)?,
+        FaxScheme::Group3 | FaxScheme::Group3TwoD => decode_group3(data, &lenient)?,
     };
     Ok(page.into_bits())
 }
 
 /// Whether every row decodes as it is written, with nothing to recover from.
-pub(super) fn is_whole(data: &[u8], scheme: Scheme, place: Place) -> Result<bool> {
+pub(super) fn is_whole(data: &[u8], scheme: FaxScheme, place: Place) -> Result<bool> {
     Ok(Page::decode(data, &DecodeSettings { strict: true, ..settings(scheme, place) })?.is_whole())
 }
 
-fn settings(scheme: Scheme, place: Place) -> DecodeSettings {
+fn settings(scheme: FaxScheme, place: Place) -> DecodeSettings {
     DecodeSettings {
         columns: place.width as u32,
         rows: place.rows as u32,
         end_of_block: false,
         end_of_line: false,
-        rows_are_byte_aligned: scheme == Scheme::Huffman,
+        rows_are_byte_aligned: scheme == FaxScheme::Huffman,
         encoding: match scheme {
-            Scheme::Huffman | Scheme::Group3 => EncodingMode::Group3_1D,
-            Scheme::Group3TwoD => EncodingMode::Group3_2D,
-            Scheme::Group4 => EncodingMode::Group4,
+            FaxScheme::Huffman | FaxScheme::Group3 => EncodingMode::Group3_1D,
+            FaxScheme::Group3TwoD => EncodingMode::Group3_2D,
+            FaxScheme::Group4 => EncodingMode::Group4,
         },
         strict: false,
         cancel: None,

@@ -1,6 +1,6 @@
 //! The two run-length codings: PackBits (TIFF 6.0, section 9) and ThunderScan.
 
-use super::Place;
+use crate::decode::layout::Place;
 use std::io::{self, Read};
 
 pub(super) struct PackBits<R> {

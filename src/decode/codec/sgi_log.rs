@@ -1,7 +1,7 @@
 //! LogL and 32-bit LogLuv: run-length coded byte planes of log luminance and CIE u′v′.
 
-use super::super::colour::{srgb_byte, xyz_to_linear};
-use super::Place;
+use crate::decode::colour::{srgb_byte, xyz_to_linear};
+use crate::decode::layout::Place;
 
 /// Rows of sRGB bytes: one a pixel for LogL, three for LogLuv.
 pub(super) fn decode(mut data: &[u8], channels: usize, place: Place) -> Vec<u8> {

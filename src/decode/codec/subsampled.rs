@@ -1,7 +1,9 @@
 //! Brings subsampled chroma up to one sample a pixel (TIFF 6.0, section 21).
 
-use super::{Layout, Place, Rows, buffer, read_up_to, unpack};
 use crate::container::id;
+use crate::decode::bitmap::buffer;
+use crate::decode::codec::stream::{Rows, read_up_to, unpack};
+use crate::decode::layout::{Layout, Place};
 use crate::error::Result;
 use std::io::Cursor;
 use std::sync::atomic::AtomicBool;

@@ -1,12 +1,13 @@
 //! Makes a whole JPEG stream of a TIFF segment, from shared tables or from the scattered tags of old-style JPEG.
 
-use super::super::colour::YCbCr;
-use super::super::jpeg::{self as decoder, Channels};
-use super::super::layout::photometric;
-use super::{Codec, Layout, Place};
 use crate::container::claims::old_jpeg_table_len;
 use crate::container::jpeg::{self, Jpeg};
 use crate::container::{Source, id};
+use crate::decode::channels::Channels;
+use crate::decode::colour::YCbCr;
+use crate::decode::compression::Codec;
+use crate::decode::jpeg as decoder;
+use crate::decode::layout::{Layout, Place, photometric};
 use crate::error::{Fault, Result};
 
 pub(crate) fn stream(layout: &Layout, place: Place) -> Result<Source> {

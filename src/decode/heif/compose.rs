@@ -1,7 +1,6 @@
 //! Pictures that are made of others: grids of tiles, overlays of layers, and colours with their alpha.
 
-use crate::decode::Bitmap;
-use crate::decode::bitmap::Pixel;
+use crate::decode::bitmap::{Bitmap, Pixel};
 use crate::decode::canvas::MISSING;
 use crate::decode::heif::item::Decoders;
 use crate::decode::heif::view::{Axis, AxisPart, View};

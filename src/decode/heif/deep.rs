@@ -1,9 +1,9 @@
 //! A whole HEIF or AVIF picture in sixteen bits. Unlike a picture for the screen, it fails where any part is damaged.
 
+use crate::decode::bitmap::{DeepBitmap, Rect};
 use crate::decode::heif::item::Decoders;
 use crate::decode::heif::view::View;
 use crate::decode::heif::{Painter, Role};
-use crate::decode::{DeepBitmap, Rect};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::{Content, Crop, Image};
 

@@ -1,12 +1,16 @@
 //! One coded item: bounds what it may ask for, hands it to its decoder, and makes pixels of the answer.
 
 use crate::container::{Source, limits};
+use crate::decode::bitmap::Bitmap;
 use crate::decode::heif::colour::{self, Converter, UNSPECIFIED, matrix};
 use crate::decode::heif::planes::Planes;
 use crate::decode::heif::tone::ToneMap;
 use crate::decode::heif::view::View;
 use crate::decode::heif::{Painter, Role, Space, area, av1};
-use crate::decode::{Bitmap, Output, Progress, Target, jpeg};
+use crate::decode::icc::Output;
+use crate::decode::jpeg;
+use crate::decode::progress::Progress;
+use crate::decode::target::Target;
 use crate::error::{Fault, Result};
 use crate::format::heif::image::{Image, Nclx};
 use std::sync::atomic::Ordering::Relaxed;

@@ -14,7 +14,8 @@ pub(super) mod tone;
 mod view;
 
 use crate::container::limits;
-use crate::decode::{Bitmap, Decoded, DecodedDeep, Target};
+use crate::decode::bitmap::Bitmap;
+use crate::decode::target::{Decoded, DecodedDeep, Target};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::{Content, Image, Nclx};
 use item::Decoders;

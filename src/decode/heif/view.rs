@@ -1,7 +1,7 @@
 //! Which pixels of a picture each pixel of the result is the mean of. A view can be carried through a turn and a crop
 //! and shared out among tiles, so every part is shrunk as soon as it is decoded.
 
-use crate::decode::Rect;
+use crate::decode::bitmap::Rect;
 use crate::format::heif::image::Image;
 use std::ops::Range;
 

@@ -2,12 +2,13 @@
 
 mod bands;
 
-use super::bitmap::Rect;
-use super::canvas::Canvas;
-use super::colour::{Converter, Row};
-use super::{Decoded, Target};
 use crate::container::jpeg::{self, FrameHeader, Jpeg};
 use crate::container::{Source, limits};
+use crate::decode::bitmap::Rect;
+use crate::decode::canvas::Canvas;
+use crate::decode::channels::{Channels, is_lossless};
+use crate::decode::colour::{Converter, Row};
+use crate::decode::target::{Decoded, Target};
 use crate::error::{Fault, Result};
 use libjpeg_turbo_rs::{DecodeWarning, Decoder, PixelFormat, ScalingFactor};
 use rayon::prelude::*;
@@ -17,54 +18,6 @@ use std::ops::Range;
 const BANDED_PIXELS: u64 = 2 << 20;
 /// The most pixels in one band, which bounds the memory that a huge picture needs.
 const BAND_PIXELS: usize = 4 << 20;
-
-/// What a stream's channels hold, which decides what is done to them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Channels {
-    /// Whatever the TIFF tags say; they pass unchanged.
-    AsStored,
-    Rgb,
-    /// These become RGB.
-    YCbCr,
-    /// CMY or CMYK, with 0 for no ink.
-    Inks,
-    /// CMYK with 0 for full ink, as Adobe writes it.
-    InvertedInks,
-    /// Adobe's inverted CMY as YCbCr, beside inverted black.
-    Ycck,
-    /// NSK's: RGB as YCbCr, beside inverted black.
-    YCbCrAndWhite,
-}
-
-impl Channels {
-    /// Of a stream that stands alone, by the markers and conventions that readers agree on.
-    pub(crate) fn of(jpeg: &Jpeg) -> Self {
-        let ids: Vec<u8> =
-            jpeg.frame.iter().flat_map(|frame| &frame.components).map(|component| component.id).collect();
-        let is_lossless = jpeg.frame.as_ref().is_some_and(is_lossless);
-        match (&ids[..], jpeg.adobe_transform()) {
-            ([_, _, _, _], Some(2)) => Self::Ycck,
-            ([_, _, _, _], _) => Self::InvertedInks,
-            ([_, _, _], _) if jpeg.find(jpeg::JFIF).next().is_some() => Self::YCbCr,
-            ([_, _, _], Some(0)) | (b"RGB", None) => Self::Rgb,
-            ([_, _, _], _) if !is_lossless => Self::YCbCr,
-            _ => Self::AsStored,
-        }
-    }
-
-    /// The code that makes a decoder do the right thing when it finds it in an Adobe marker.
-    fn adobe_transform(self) -> u8 {
-        match self {
-            Self::YCbCr => 1,
-            Self::Ycck | Self::YCbCrAndWhite => 2,
-            _ => 0,
-        }
-    }
-}
-
-fn is_lossless(frame: &FrameHeader) -> bool {
-    frame.segment.marker & 3 == 3
-}
 
 /// Interleaved samples. Inks count from 0 for none.
 pub(super) struct Samples {

@@ -4,6 +4,7 @@ mod jpeg_streams;
 use super::*;
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Kind, Value, id, jpeg as segments};
+use crate::error::{Fault, Result};
 use crate::fixtures::*;
 use std::io::Write;
 

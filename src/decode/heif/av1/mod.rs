@@ -7,8 +7,8 @@ mod tests;
 
 pub(super) use messages::Job;
 
-use crate::decode::Progress;
 use crate::decode::heif::planes::Planes;
+use crate::decode::progress::Progress;
 use crate::error::{Fault, Result};
 use std::io::{self, BufReader};
 use std::path::PathBuf;
