@@ -3,6 +3,8 @@
 #[cfg(feature = "gui")]
 mod cards;
 #[cfg(feature = "gui")]
+pub(crate) mod display;
+#[cfg(feature = "gui")]
 pub(crate) mod launch;
 mod open_for_writing;
 #[cfg(feature = "gui")]
@@ -70,8 +72,7 @@ pub(crate) fn has_display() -> bool {
     cfg!(any(windows, target_os = "macos")) || set("DISPLAY") || set("WAYLAND_DISPLAY") || set("WAYLAND_SOCKET")
 }
 
-/// Whether the system's file dialog can appear. On Linux rfd needs a desktop portal or zenity, and without them it
-/// returns as if the user had cancelled.
+/// Whether the system's file dialog is worth trying. On Linux it needs a desktop portal or zenity.
 #[cfg(feature = "gui")]
 pub(crate) fn has_file_dialog() -> bool {
     if cfg!(any(windows, target_os = "macos")) {
