@@ -1,22 +1,69 @@
-//! The `convert` subcommand.
+//! `cutline convert`: packs a TIFF/EP burst, writes NSK TIFFs, or takes a burst apart.
 
-use crate::archive::convert::{self, Conversion, DEFAULT_SERVICE_ID, Packer};
-use crate::cli::arguments::{Convert, Target};
+use crate::archive::convert::{self, Conversion, DEFAULT_SERVICE_ID, NskData, Packer};
+use crate::cli::arguments::Inputs;
 use crate::cli::console::Console;
 use crate::error::{Fault, Result};
 use crate::photo::Photo;
+use clap::{Args, ValueEnum};
 use std::collections::HashMap;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-pub(super) fn convert(options: &Convert, console: &mut Console) {
+#[derive(Args)]
+pub(super) struct Convert {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// What to make
+    #[arg(long)]
+    to: Target,
+    /// The file to write, or a folder where there are several
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// The sender's id in an NSK TIFF
+    #[arg(long, value_name = "ID", default_value = DEFAULT_SERVICE_ID)]
+    service_id: String,
+    /// How an NSK TIFF stores its picture [default: keep]
+    #[arg(long)]
+    data: Option<NskData>,
+    /// The one frame to take, counted from 1 [default: the first for nsk, all for frames]
+    #[arg(long, value_name = "N")]
+    frame: Option<NonZeroUsize>,
+    /// List what would not be carried, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Overwrite OUT if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Target {
+    /// One burst of all the files, in the order given
+    TiffEp,
+    /// One NSK TIFF a file
+    Nsk,
+    /// One JPEG or TIFF a frame
+    Frames,
+}
+
+pub(super) fn run(options: &Convert, console: &mut Console) {
     note_idle_flags(options, console);
     let files = console.expand(&options.inputs.paths, options.inputs.reading.recursive);
     let sources = Vec::from_iter(files.iter().map(PathBuf::as_path));
     let mut run = Run { options, sources: &sources, source_of: HashMap::new(), console };
     match options.to {
         Target::TiffEp => run.pack(),
-        Target::Nsk => sources.iter().for_each(|path| run.make_nsk(path)),
-        Target::Frames => sources.iter().for_each(|path| run.extract_frames(path)),
+        Target::Nsk => {
+            for path in &sources {
+                run.make_nsk(path);
+            }
+        }
+        Target::Frames => {
+            for path in &sources {
+                run.extract_frames(path);
+            }
+        }
     }
 }
 

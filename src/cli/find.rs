@@ -35,8 +35,7 @@ pub(super) fn run(options: &Find, console: &mut Console) {
         if !query.accepts(&photo) {
             Ok(Vec::new())
         } else if options.json {
-            let frame = photo.frame(0)?;
-            Ok(info::as_json(&photo, frame, &info::warnings(&photo, frame)))
+            Ok(info::json::line(&photo, photo.frame(0)?))
         } else if options.null && !is_terminal {
             Ok([photo.path.as_os_str().as_encoded_bytes(), b"\0"].concat())
         } else {

@@ -1,14 +1,28 @@
-//! The subcommands that work from the journal: `revert` and `journal`.
+//! `cutline journal`, and the recovery that comes before every subcommand.
 
-use crate::cli::arguments::{JournalOptions, Revert};
-use crate::cli::console::{Console, Status};
-use crate::cli::write::distinct;
-use crate::edit::save::{History, Journal, JournalledSave, WaitingSave};
-use crate::error::{Fault, Result};
-use crate::library::revert::{self, RevertOptions, Reverted};
+use crate::cli::console::Console;
+use crate::edit::save::{Journal, JournalledSave, WaitingSave};
+use crate::error::Fault;
 use crate::metadata::text::counted;
 use crate::tags::display::byte_count;
+use clap::Args;
 use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(super) struct JournalOptions {
+    /// Forget every save, so that none can be reverted; what waits to be recovered stays
+    #[arg(long, conflicts_with_all = ["restore", "discard"])]
+    clear: bool,
+    /// Write the copy that is kept from before this interrupted save
+    #[arg(long, value_name = "ID", requires = "output", conflicts_with = "discard")]
+    restore: Option<String>,
+    /// The file or folder to restore it to; nothing is overwritten
+    #[arg(short, long, value_name = "FILE", requires = "restore")]
+    output: Option<PathBuf>,
+    /// Let this interrupted save go for good, with the copy that is kept for it
+    #[arg(long, value_name = "ID")]
+    discard: Option<String>,
+}
 
 /// Mends what a crash left, before any command runs. Returns what has to wait.
 pub(super) fn recover(console: &Console) -> Vec<WaitingSave> {
@@ -26,50 +40,12 @@ pub(super) fn mention(waiting: &[WaitingSave], console: &Console) {
     }
 }
 
-fn standard_journal(console: &mut Console) -> Option<Journal> {
+pub(super) fn standard_journal(console: &mut Console) -> Option<Journal> {
     let journal = Journal::standard().ok_or_else(|| Fault::refused("there is no home folder to keep it in"));
     console.attempt(Path::new("journal"), journal)
 }
 
-pub(super) fn revert(options: &Revert, console: &mut Console) {
-    let Some(journal) = standard_journal(console) else { return };
-    let reverted = revert_in(&journal, options, console);
-    for Reverted { path, outcome } in console.attempt(journal.folder(), reverted).unwrap_or_default() {
-        match outcome {
-            Ok(action) => console.line(&format!("{}: reverted “{action}”", path.display())),
-            Err(Fault::ReadOnly) => {
-                let text = "not reverted: the file is read-only. --allow-read-only reverts it all the same.";
-                console.note_on(&path, text);
-                console.raise(Status::NeedsConsent);
-            }
-            Err(fault) => console.fail(&path, &fault),
-        }
-    }
-}
-
-fn revert_in(journal: &Journal, options: &Revert, console: &mut Console) -> Result<Vec<Reverted>> {
-    let nothing = || Fault::refused("there is no save to revert");
-    let history = History::read(journal)?;
-    let permitted = RevertOptions { only_batch: None, allow_read_only: options.allow_read_only };
-    if options.last_batch {
-        let last = history.saves().first().ok_or_else(nothing)?;
-        return revert::revert_batch(journal, last.batch, None, permitted);
-    }
-
-    let mut paths: Vec<PathBuf> = Vec::new();
-    for path in &options.paths {
-        let mut files = console.expand(std::slice::from_ref(path), options.recursive);
-        // In a folder, files that were never saved are not mistakes.
-        files.retain(|file| file == path || !matches!(history.knows(file), Ok(false)));
-        paths.extend(files);
-    }
-    if paths.is_empty() {
-        return Err(nothing());
-    }
-    revert::revert(journal, &distinct(paths), permitted)
-}
-
-pub(super) fn journal(options: &JournalOptions, waiting: &[WaitingSave], console: &mut Console) {
+pub(super) fn run(options: &JournalOptions, waiting: &[WaitingSave], console: &mut Console) {
     let Some(journal) = standard_journal(console) else { return };
     if let (Some(id), Some(to)) = (&options.restore, &options.output) {
         if let Some(save) = find(waiting, id, &journal, console) {

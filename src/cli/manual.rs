@@ -1,6 +1,6 @@
 //! Manual pages and shell completions, generated from the command definitions for packagers.
 
-use super::arguments::Arguments;
+use crate::cli::arguments::Arguments;
 use crate::error::Result;
 use clap::CommandFactory;
 use clap_complete::Shell;

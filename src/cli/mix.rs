@@ -1,16 +1,39 @@
-//! The `mix` subcommand: writes NISO Z39.87 records, and checks files against them.
+//! `cutline mix`: writes NISO Z39.87 records, and checks files against them.
 
 use crate::archive::mix::{self, ArchiveProfile, Record, RecordNames};
-use crate::cli::arguments::Mix;
+use crate::cli::arguments::Inputs;
 use crate::cli::console::Console;
 use crate::container::Source;
 use crate::error::{Fault, Result};
 use crate::metadata::Field;
 use crate::photo::Photo;
 use crate::{platform, store};
+use clap::Args;
 use std::collections::HashSet;
 use std::fs;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(super) struct Mix {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Write NAME.mix.xml here for each file; without it, one file's record goes to standard output
+    #[arg(short, long, value_name = "FOLDER")]
+    output: Option<PathBuf>,
+    /// The frame to describe, counted from 1
+    #[arg(long, value_name = "N", default_value = "1")]
+    frame: NonZeroUsize,
+    /// Take source, producer and targets from this file instead of the saved archive profile
+    #[arg(long, value_name = "FILE")]
+    archive_profile: Option<PathBuf>,
+    /// Check each file's digest against this record, or against its record in this folder
+    #[arg(long, value_name = "RECORDS", conflicts_with = "output")]
+    verify: Option<PathBuf>,
+    /// Overwrite records that exist
+    #[arg(long)]
+    force: bool,
+}
 
 pub(super) fn run(options: &Mix, console: &mut Console) {
     match &options.verify {
@@ -61,13 +84,16 @@ fn describe(options: &Mix, console: &mut Console) {
         let to = folder.join(names.of(path));
         // No record of this run is overwritten, even with --force.
         let overwrite = written.insert(to.clone()) && options.force;
-        let ready = fs::create_dir_all(to.parent().unwrap_or(folder))
-            .map_err(Fault::from)
-            .and_then(|()| sources.check_spared_by(&to));
-        if console.attempt(&to, ready.and_then(|()| record.write(&to, overwrite))).is_some() {
+        if console.attempt(&to, write_record(&record, &to, overwrite, &sources)).is_some() {
             console.line(&to.to_string_lossy());
         }
     });
+}
+
+fn write_record(record: &Record, to: &Path, overwrite: bool, sources: &store::Sources) -> Result<()> {
+    fs::create_dir_all(platform::folder_of(to))?;
+    sources.check_spared_by(to)?;
+    record.write(to, overwrite)
 }
 
 /// The one that is named, or else the saved one. There is none if it cannot be read.

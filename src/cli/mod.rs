@@ -1,11 +1,14 @@
 //! The command line: a thin front on the same code that the window uses.
 
-mod archive;
 mod arguments;
+mod bursts;
+mod check;
 mod codes;
 mod console;
 mod convert;
 mod deliver;
+mod edit_flags;
+mod export;
 mod filter;
 mod find;
 mod import;
@@ -13,12 +16,14 @@ mod info;
 mod journal;
 mod manual;
 mod mix;
-mod read;
 mod rename;
+mod revert;
+mod saving;
+mod set;
+mod table;
 mod tag_flags;
 mod time;
 mod track;
-mod write;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -36,19 +41,19 @@ pub(crate) fn run() -> ExitCode {
 
     match command {
         Command::Info(options) => info::run(&options, &mut console),
-        Command::Export(options) => read::export(&options, &mut console),
+        Command::Export(options) => export::run(&options, &mut console),
         Command::Deliver(flags) => deliver::run(&flags, &mut console),
-        Command::Table(inputs) => read::table(&inputs, &mut console),
+        Command::Table(inputs) => table::run(&inputs, &mut console),
         Command::Find(options) => find::run(&options, &mut console),
-        Command::Bursts(options) => read::bursts(&options, &mut console),
-        Command::Set(options) => write::set(&options, &mut console),
+        Command::Bursts(options) => bursts::run(&options, &mut console),
+        Command::Set(options) => set::run(&options, &mut console),
         Command::Import(options) => import::run(&options, &mut console),
-        Command::Revert(options) => journal::revert(&options, &mut console),
+        Command::Revert(options) => revert::run(&options, &mut console),
         Command::Rename(options) => rename::run(&options, &mut console),
-        Command::Journal(options) => journal::journal(&options, &waiting, &mut console),
-        Command::Check(options) => archive::check(&options, &mut console),
+        Command::Journal(options) => journal::run(&options, &waiting, &mut console),
+        Command::Check(options) => check::run(&options, &mut console),
         Command::Mix(options) => mix::run(&options, &mut console),
-        Command::Convert(options) => convert::convert(&options, &mut console),
+        Command::Convert(options) => convert::run(&options, &mut console),
         Command::Samples { folder } => {
             console.attempt(&folder, crate::samples::write(&folder));
         }

@@ -1,17 +1,41 @@
-//! The `check` subcommand.
+//! `cutline check`: holds files against their standards, and mends what has one safe answer.
 
-use super::arguments::Check;
-use super::console::{Console, Status};
-use super::write;
-use crate::archive::check::{self as checker, Verdict};
+use crate::archive::check::{self as checker, Profile, Verdict};
 use crate::archive::report;
+use crate::cli::arguments::Inputs;
+use crate::cli::console::{Console, Status};
+use crate::cli::saving::{self, Saving, Stream};
 use crate::decode::Progress;
 use crate::error::Result;
 use crate::library::job::Job;
 use crate::photo::Photo;
+use clap::Args;
 use std::path::Path;
 
-pub(super) fn check(options: &Check, console: &mut Console) {
+#[derive(Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// The standard to check against, instead of the one that the file claims
+    #[arg(long)]
+    profile: Option<Profile>,
+    /// Print one JSON object a file
+    #[arg(long)]
+    json: bool,
+    /// Print one self-contained HTML page
+    #[arg(long, conflicts_with = "json")]
+    html: bool,
+    /// Decode every picture too, to find damage inside compressed data
+    #[arg(long)]
+    deep: bool,
+    /// First mend what has one safe answer, as an ordinary save
+    #[arg(long)]
+    fix: bool,
+    #[command(flatten)]
+    saving: Saving,
+}
+
+pub(super) fn run(options: &Check, console: &mut Console) {
     if options.fix {
         repair(options, console);
     }
@@ -48,10 +72,10 @@ pub(super) fn check(options: &Check, console: &mut Console) {
 fn repair(options: &Check, console: &mut Console) {
     let reading = &options.inputs.reading;
     let mut jobs = Vec::new();
-    for path in write::distinct(console.expand(&options.inputs.paths, reading.recursive)) {
+    for path in saving::distinct(console.expand(&options.inputs.paths, reading.recursive)) {
         jobs.push(Job { path, repair: Some(options.profile), charset: reading.encoding, ..Job::default() });
     }
-    write::save(&jobs, &options.saving, console, |console, line| console.note(line));
+    saving::save(&jobs, &options.saving, Stream::Notes, console);
 }
 
 fn verdict_on(photo: &Photo, options: &Check) -> Result<Verdict> {
