@@ -79,13 +79,13 @@ impl FieldHome {
 const OTHER_HOMES: &[(Field, FieldHome)] = &[
     (Field::Caption, weak(Place::OtherTag(id::XP_TITLE, TagSpelling::Wide)).read()),
     (Field::Caption, weak(Place::OtherTag(USER_COMMENT, TagSpelling::Coded))),
-    (Field::Caption, weak(Place::TextProperty(Property(EXIF, "UserComment", Shape::Alt)))),
-    (Field::Caption, weak(Place::TextProperty(Property(ACDSEE, "notes", Shape::Simple)))),
+    (Field::Caption, weak(Place::TextProperty(Property::alt(EXIF, "UserComment")))),
+    (Field::Caption, weak(Place::TextProperty(Property::simple(ACDSEE, "notes")))),
     (Field::Caption, weak(Place::JpegComment)),
     (Field::Caption, strong(Place::PngText("Description")).read()),
     (Field::Caption, weak(Place::PngText("Comment"))),
     (Field::Title, weak(Place::OtherTag(id::XP_TITLE, TagSpelling::Wide))),
-    (Field::Title, weak(Place::TextProperty(Property(ACDSEE, "caption", Shape::Simple)))),
+    (Field::Title, weak(Place::TextProperty(Property::simple(ACDSEE, "caption")))),
     (Field::Title, strong(Place::PngText("Title")).read()),
     (Field::Creator, strong(Place::OtherTag(id::XP_AUTHOR, TagSpelling::Wide)).read()),
     (Field::Creator, strong(Place::PngText("Author")).read()),
@@ -98,24 +98,24 @@ const OTHER_HOMES: &[(Field, FieldHome)] = &[
     (Field::Keywords, strong(Place::OtherTag(id::XP_KEYWORDS, TagSpelling::Wide)).read()),
     (Field::Rating, strong(Place::OtherTag(RATING, TagSpelling::Stars)).read()),
     (Field::Rating, strong(Place::OtherTag(RATING_PERCENT, TagSpelling::Percent))),
-    (Field::Rating, strong(Place::PercentProperty(Property(MICROSOFT, "Rating", Shape::Simple)))),
-    (Field::Rating, strong(Place::PercentProperty(Property(MICROSOFT_BARE, "Rating", Shape::Simple)))),
+    (Field::Rating, strong(Place::PercentProperty(Property::simple(MICROSOFT, "Rating")))),
+    (Field::Rating, strong(Place::PercentProperty(Property::simple(MICROSOFT_BARE, "Rating")))),
 ];
 
 /// Other programs' lists of keywords as paths, whose steps a slash parts. They follow keywords and keyword paths.
 pub(crate) const SLASHED_PATH_LISTS: [Property; 5] = [
-    Property(DIGIKAM, "TagsList", Shape::Seq),
-    Property(MICROSOFT, "LastKeywordXMP", Shape::Bag),
-    Property(MICROSOFT, "LastKeywordIPTC", Shape::Bag),
-    Property(MICROSOFT_BARE, "LastKeywordXMP", Shape::Bag),
-    Property(MICROSOFT_BARE, "LastKeywordIPTC", Shape::Bag),
+    Property::seq(DIGIKAM, "TagsList"),
+    Property::bag(MICROSOFT, "LastKeywordXMP"),
+    Property::bag(MICROSOFT, "LastKeywordIPTC"),
+    Property::bag(MICROSOFT_BARE, "LastKeywordXMP"),
+    Property::bag(MICROSOFT_BARE, "LastKeywordIPTC"),
 ];
 
 /// A field's own homes, then the others.
 pub(crate) fn homes_of(field: Field) -> Vec<FieldHome> {
     let own = field.homes();
     let mut homes = Vec::from([Place::OwnTag, Place::OwnProperty, Place::OwnDataset].map(|place| strong(place).read()));
-    if own.property.2 == Shape::Alt {
+    if own.property.shape == Shape::Alt {
         homes.push(weak(Place::Languages));
     }
     if let Some(mirror) = own.mirror

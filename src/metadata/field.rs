@@ -127,49 +127,49 @@ impl Homes {
 /// In the order of [`Field`].
 #[rustfmt::skip]
 static HOMES: [Homes; 35] = [
-    homes(Field::Caption, "caption", "Caption", 120, Property(DC, "description", Alt))
-        .tag(id::IMAGE_DESCRIPTION, Some(Property(TIFF, "ImageDescription", Alt))).windows(id::XP_TITLE),
-    homes(Field::Headline, "headline", "Headline", 105, Property(PHOTOSHOP, "Headline", Simple)),
-    homes(Field::Title, "title", "Title", 5, Property(DC, "title", Alt)),
-    homes(Field::Creator, "creator", "Creator", 80, Property(DC, "creator", Seq))
-        .tag(id::ARTIST, Some(Property(TIFF, "Artist", Simple))).windows(id::XP_AUTHOR),
-    homes(Field::Copyright, "copyright", "Copyright", 116, Property(DC, "rights", Alt))
-        .tag(id::COPYRIGHT, Some(Property(TIFF, "Copyright", Alt))),
-    homes(Field::Keywords, "keywords", "Keywords", 25, Property(DC, "subject", Bag)).windows(id::XP_KEYWORDS),
-    homes(Field::Credit, "credit", "Credit", 110, Property(PHOTOSHOP, "Credit", Simple)),
-    homes(Field::Source, "source", "Source", 115, Property(PHOTOSHOP, "Source", Simple)),
-    homes(Field::Instructions, "instructions", "Instructions", 40, Property(PHOTOSHOP, "Instructions", Simple)),
-    homes(Field::CaptionWriter, "caption-writer", "Caption writer", 122, Property(PHOTOSHOP, "CaptionWriter", Simple)),
-    homes(Field::Location, "location", "Location", 92, Property(IPTC_CORE, "Location", Simple)),
-    homes(Field::City, "city", "City", 90, Property(PHOTOSHOP, "City", Simple)),
-    homes(Field::State, "state", "State", 95, Property(PHOTOSHOP, "State", Simple)),
-    homes(Field::Country, "country", "Country", 101, Property(PHOTOSHOP, "Country", Simple)),
-    homes(Field::Rating, "rating", "Rating", 0, Property(XMP, "Rating", Simple)),
-    homes(Field::Orientation, "orientation", "Orientation", 0, Property(TIFF, "Orientation", Simple))
+    homes(Field::Caption, "caption", "Caption", 120, Property::alt(DC, "description"))
+        .tag(id::IMAGE_DESCRIPTION, Some(Property::alt(TIFF, "ImageDescription"))).windows(id::XP_TITLE),
+    homes(Field::Headline, "headline", "Headline", 105, Property::simple(PHOTOSHOP, "Headline")),
+    homes(Field::Title, "title", "Title", 5, Property::alt(DC, "title")),
+    homes(Field::Creator, "creator", "Creator", 80, Property::seq(DC, "creator"))
+        .tag(id::ARTIST, Some(Property::simple(TIFF, "Artist"))).windows(id::XP_AUTHOR),
+    homes(Field::Copyright, "copyright", "Copyright", 116, Property::alt(DC, "rights"))
+        .tag(id::COPYRIGHT, Some(Property::alt(TIFF, "Copyright"))),
+    homes(Field::Keywords, "keywords", "Keywords", 25, Property::bag(DC, "subject")).windows(id::XP_KEYWORDS),
+    homes(Field::Credit, "credit", "Credit", 110, Property::simple(PHOTOSHOP, "Credit")),
+    homes(Field::Source, "source", "Source", 115, Property::simple(PHOTOSHOP, "Source")),
+    homes(Field::Instructions, "instructions", "Instructions", 40, Property::simple(PHOTOSHOP, "Instructions")),
+    homes(Field::CaptionWriter, "caption-writer", "Caption writer", 122, Property::simple(PHOTOSHOP, "CaptionWriter")),
+    homes(Field::Location, "location", "Location", 92, Property::simple(IPTC_CORE, "Location")),
+    homes(Field::City, "city", "City", 90, Property::simple(PHOTOSHOP, "City")),
+    homes(Field::State, "state", "State", 95, Property::simple(PHOTOSHOP, "State")),
+    homes(Field::Country, "country", "Country", 101, Property::simple(PHOTOSHOP, "Country")),
+    homes(Field::Rating, "rating", "Rating", 0, Property::simple(XMP, "Rating")),
+    homes(Field::Orientation, "orientation", "Orientation", 0, Property::simple(TIFF, "Orientation"))
         .tag(id::ORIENTATION, None),
-    homes(Field::Taken, "taken", "Taken", 55, Property(PHOTOSHOP, "DateCreated", Simple))
-        .tag(id::DATE_TIME_ORIGINAL, Some(Property(EXIF, "DateTimeOriginal", Simple))),
-    homes(Field::Gps, "gps", "Position", 0, Property(EXIF, "GPSLatitude", Simple)),
-    homes(Field::Label, "label", "Label", 0, Property(XMP, "Label", Simple)),
-    homes(Field::People, "people", "People", 0, Property(IPTC_EXT, "PersonInImage", Bag)),
-    homes(Field::KeywordPaths, "keyword-paths", "Keyword paths", 0, Property(LIGHTROOM, "hierarchicalSubject", Bag)),
-    homes(Field::AltText, "alt-text", "Alt text", 0, Property(IPTC_CORE, "AltTextAccessibility", Alt)),
-    homes(Field::Event, "event", "Event", 0, Property(IPTC_EXT, "Event", Alt)),
-    homes(Field::UsageTerms, "usage-terms", "Usage terms", 0, Property(RIGHTS, "UsageTerms", Alt)),
-    homes(Field::RightsUrl, "rights-url", "Rights URL", 0, Property(RIGHTS, "WebStatement", Simple)),
-    homes(Field::JobId, "job-id", "Job ID", 103, Property(PHOTOSHOP, "TransmissionReference", Simple)),
-    homes(Field::CountryCode, "country-code", "Country code", 100, Property(IPTC_CORE, "CountryCode", Simple)),
-    homes(Field::Category, "category", "Category", 15, Property(PHOTOSHOP, "Category", Simple)),
-    homes(Field::Urgency, "urgency", "Urgency", 10, Property(PHOTOSHOP, "Urgency", Simple)),
-    homes(Field::Identifier, "identifier", "Identifier", 0, Property(DC, "identifier", Simple)),
-    homes(Field::SourceType, "source-type", "Source type", 0, Property(IPTC_EXT, "DigitalSourceType", Simple)),
-    homes(Field::CreatorTitle, "creator-title", "Creator title", 85, Property(PHOTOSHOP, "AuthorsPosition", Simple)),
+    homes(Field::Taken, "taken", "Taken", 55, Property::simple(PHOTOSHOP, "DateCreated"))
+        .tag(id::DATE_TIME_ORIGINAL, Some(Property::simple(EXIF, "DateTimeOriginal"))),
+    homes(Field::Gps, "gps", "Position", 0, Property::simple(EXIF, "GPSLatitude")),
+    homes(Field::Label, "label", "Label", 0, Property::simple(XMP, "Label")),
+    homes(Field::People, "people", "People", 0, Property::bag(IPTC_EXT, "PersonInImage")),
+    homes(Field::KeywordPaths, "keyword-paths", "Keyword paths", 0, Property::bag(LIGHTROOM, "hierarchicalSubject")),
+    homes(Field::AltText, "alt-text", "Alt text", 0, Property::alt(IPTC_CORE, "AltTextAccessibility")),
+    homes(Field::Event, "event", "Event", 0, Property::alt(IPTC_EXT, "Event")),
+    homes(Field::UsageTerms, "usage-terms", "Usage terms", 0, Property::alt(RIGHTS, "UsageTerms")),
+    homes(Field::RightsUrl, "rights-url", "Rights URL", 0, Property::simple(RIGHTS, "WebStatement")),
+    homes(Field::JobId, "job-id", "Job ID", 103, Property::simple(PHOTOSHOP, "TransmissionReference")),
+    homes(Field::CountryCode, "country-code", "Country code", 100, Property::simple(IPTC_CORE, "CountryCode")),
+    homes(Field::Category, "category", "Category", 15, Property::simple(PHOTOSHOP, "Category")),
+    homes(Field::Urgency, "urgency", "Urgency", 10, Property::simple(PHOTOSHOP, "Urgency")),
+    homes(Field::Identifier, "identifier", "Identifier", 0, Property::simple(DC, "identifier")),
+    homes(Field::SourceType, "source-type", "Source type", 0, Property::simple(IPTC_EXT, "DigitalSourceType")),
+    homes(Field::CreatorTitle, "creator-title", "Creator title", 85, Property::simple(PHOTOSHOP, "AuthorsPosition")),
     homes(Field::CreatorEmail, "creator-email", "Creator email", 0,
-        Property(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiEmailWork", Simple)),
+        Property::simple(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiEmailWork")),
     homes(Field::CreatorPhone, "creator-phone", "Creator phone", 0,
-        Property(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiTelWork", Simple)),
+        Property::simple(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiTelWork")),
     homes(Field::CreatorUrl, "creator-url", "Creator URL", 0,
-        Property(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiUrlWork", Simple)),
+        Property::simple(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiUrlWork")),
 ];
 
 impl Field {
@@ -279,7 +279,7 @@ mod tests {
             assert_eq!(cells[1], homes.name);
             assert_eq!(!cells[2].is_empty(), homes.tag.is_some() || homes.field == Field::Gps, "{row}");
             assert_eq!(first_word(3), dataset);
-            assert_eq!(first_word(4), format!("{}:{}", homes.property.0.prefix, homes.property.1));
+            assert_eq!(first_word(4), format!("{}:{}", homes.property.namespace.prefix, homes.property.name));
         }
     }
 }

@@ -70,7 +70,7 @@ impl fmt::Display for Language {
 impl Field {
     /// Whether XMP keeps it by language.
     pub(crate) fn is_translatable(self) -> bool {
-        self.homes().property.2 == Shape::Alt
+        self.homes().property.shape == Shape::Alt
     }
 }
 

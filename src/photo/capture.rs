@@ -3,14 +3,14 @@
 use crate::container::id;
 use crate::metadata::Field;
 use crate::metadata::time::{CaptureTime, Zone};
-use crate::metadata::xmp::{Namespace, Property, Shape};
+use crate::metadata::xmp::{Namespace, Property};
 use crate::photo::{Frame, Photo, taken};
 use crate::tags::display;
 use crate::tags::maker::{Note, Sequence};
 use chrono::{NaiveDateTime, TimeDelta};
 
 const GOOGLE_CAMERA: Namespace = Namespace { prefix: "GCamera", uri: "http://ns.google.com/photos/1.0/camera/" };
-const ANDROID_BURST_ID: Property = Property(GOOGLE_CAMERA, "BurstID", Shape::Simple);
+const ANDROID_BURST_ID: Property = Property::simple(GOOGLE_CAMERA, "BurstID");
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Capture {

@@ -3,7 +3,7 @@
 //! They sign a hash of the file's bytes, so after any save they fail to validate.
 
 use crate::format::BlockKind;
-use crate::metadata::xmp::{Namespace, Property, Shape};
+use crate::metadata::xmp::{Namespace, Property};
 use crate::photo::Photo;
 use crate::photo::blocks::Home;
 
@@ -11,7 +11,7 @@ use crate::photo::blocks::Home;
 const MANIFEST_TAG: u16 = 52545;
 const DC_TERMS: Namespace = Namespace { prefix: "dcterms", uri: "http://purl.org/dc/terms/" };
 /// Points to a manifest that is kept elsewhere.
-const PROVENANCE: Property = Property(DC_TERMS, "provenance", Shape::Simple);
+const PROVENANCE: Property = Property::simple(DC_TERMS, "provenance");
 
 pub(crate) fn are_present(photo: &Photo) -> bool {
     let in_container = photo.container.blocks().iter().any(|block| block.kind == BlockKind::Credentials);

@@ -7,15 +7,15 @@ use crate::metadata::machine_data::is_machine_data;
 use crate::metadata::position::{self, Position};
 use crate::metadata::reconcile::{FieldCopy, Reading, reconcile};
 use crate::metadata::text::{self, Charset};
-use crate::metadata::xmp::{self, Property, Shape, Xmp};
+use crate::metadata::xmp::{self, Property, Xmp};
 use crate::metadata::{Field, Values};
 use crate::photo::{Frame, Photo, taken};
 use crate::tags::{display, gps};
 use std::collections::BTreeMap;
 
-pub(crate) const XMP_LONGITUDE: Property = Property(xmp::EXIF, "GPSLongitude", Shape::Simple);
-pub(crate) const XMP_ALTITUDE: Property = Property(xmp::EXIF, "GPSAltitude", Shape::Simple);
-pub(crate) const XMP_ALTITUDE_REF: Property = Property(xmp::EXIF, "GPSAltitudeRef", Shape::Simple);
+pub(crate) const XMP_LONGITUDE: Property = Property::simple(xmp::EXIF, "GPSLongitude");
+pub(crate) const XMP_ALTITUDE: Property = Property::simple(xmp::EXIF, "GPSAltitude");
+pub(crate) const XMP_ALTITUDE_REF: Property = Property::simple(xmp::EXIF, "GPSAltitudeRef");
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Fields {

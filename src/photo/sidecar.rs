@@ -6,14 +6,14 @@
 use crate::container::{Source, limits};
 use crate::error::{Fault, Result};
 use crate::format::{Format, Writing};
-use crate::metadata::xmp::{self, Property, Shape, Xmp};
+use crate::metadata::xmp::{self, Property, Xmp};
 use crate::photo::{Photo, Stamp};
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// Says whose a sidecar is.
-const FOR_EXTENSION: Property = Property(xmp::PHOTOSHOP, "SidecarForExtension", Shape::Simple);
+const FOR_EXTENSION: Property = Property::simple(xmp::PHOTOSHOP, "SidecarForExtension");
 const ENDINGS: [&str; 2] = ["xmp", "XMP"];
 
 /// The files to which programs give a `name.xmp`.

@@ -4,14 +4,14 @@ use crate::container::id;
 use crate::metadata::Values;
 use crate::metadata::iim::Iim;
 use crate::metadata::time::{CaptureTime, LIKELY_YEARS, StoredTime, Zone, is_digits};
-use crate::metadata::xmp::{self, Property, Shape, Xmp};
+use crate::metadata::xmp::{self, Property, Xmp};
 use crate::photo::blocks::Home;
 use crate::photo::{Frame, Photo};
 use crate::tags::iim;
 use chrono::Datelike;
 
-pub(crate) const XMP_CREATED: Property = Property(xmp::PHOTOSHOP, "DateCreated", Shape::Simple);
-pub(crate) const XMP_ORIGINAL: Property = Property(xmp::EXIF, "DateTimeOriginal", Shape::Simple);
+pub(crate) const XMP_CREATED: Property = Property::simple(xmp::PHOTOSHOP, "DateCreated");
+pub(crate) const XMP_ORIGINAL: Property = Property::simple(xmp::EXIF, "DateTimeOriginal");
 
 /// The two datasets in which IIM holds one time.
 #[derive(Clone, Copy)]

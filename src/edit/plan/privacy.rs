@@ -151,8 +151,9 @@ impl PlanBuilder<'_> {
 
 /// The place fields stay in the sidecar as blanks, which hide the file's. Returns whether anything else was removed.
 fn remove_from_sidecar(open: &mut OpenFrame, secret: Secret) -> Result<bool> {
-    let is_field =
-        |name: &Name| PLACE.iter().any(|field| name.is(field.homes().property.0.uri, field.homes().property.1));
+    let is_field = |name: &Name| {
+        PLACE.iter().any(|field| name.is(field.homes().property.namespace.uri, field.homes().property.name))
+    };
     let mut found = false;
     for block in open.blocks.xmp.iter_mut().filter(|block| block.home == Home::Sidecar) {
         found |= block.content_mut().purge(&|name| secret.is_property(name) && !is_field(name))?;

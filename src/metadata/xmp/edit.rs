@@ -14,13 +14,13 @@ impl Xmp {
         let mut replacements = Vec::new();
         let mut placed = false;
         for stored in self.find(property) {
-            placed |= matches!((stored, property.2), (Stored::Element(_), _) | (_, Shape::Simple));
+            placed |= matches!((stored, property.shape), (Stored::Element(_), _) | (_, Shape::Simple));
             replacements.push(match stored {
-                Stored::Attribute(attribute) if property.2 == Shape::Simple => {
+                Stored::Attribute(attribute) if property.shape == Shape::Simple => {
                     attribute_replacement(attribute, &values.join("; "))
                 }
                 Stored::Attribute(_) => self.removal(stored),
-                Stored::Element(element) => self.replacement(element, property.2, values),
+                Stored::Element(element) => self.replacement(element, property.shape, values),
             });
         }
         self.apply(replacements)?;
@@ -30,7 +30,7 @@ impl Xmp {
     /// Removes a property. One that has other languages keeps them, and its default text is blanked.
     pub(crate) fn remove(&mut self, property: Property) -> Result<()> {
         let removal = |stored: Stored| match stored {
-            Stored::Element(element) if property.2 == Shape::Alt && has_translations(element) => {
+            Stored::Element(element) if property.shape == Shape::Alt && has_translations(element) => {
                 self.replacement(element, Shape::Alt, &[])
             }
             _ => self.removal(stored),

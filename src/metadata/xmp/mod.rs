@@ -48,7 +48,29 @@ pub(crate) enum Shape {
 
 /// A member of a structure is named by the rest of its path, as in `CreatorContactInfo/Iptc4xmpCore:CiEmailWork`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Property(pub Namespace, pub &'static str, pub Shape);
+pub(crate) struct Property {
+    pub namespace: Namespace,
+    pub name: &'static str,
+    pub shape: Shape,
+}
+
+impl Property {
+    pub(crate) const fn simple(namespace: Namespace, name: &'static str) -> Self {
+        Self { namespace, name, shape: Shape::Simple }
+    }
+
+    pub(crate) const fn alt(namespace: Namespace, name: &'static str) -> Self {
+        Self { namespace, name, shape: Shape::Alt }
+    }
+
+    pub(crate) const fn seq(namespace: Namespace, name: &'static str) -> Self {
+        Self { namespace, name, shape: Shape::Seq }
+    }
+
+    pub(crate) const fn bag(namespace: Namespace, name: &'static str) -> Self {
+        Self { namespace, name, shape: Shape::Bag }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Xmp {

@@ -38,7 +38,7 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    pub(crate) fn of(Property(namespace, name, shape): Property) -> Self {
+    pub(crate) fn of(Property { namespace, name, shape }: Property) -> Self {
         let mut steps = Vec::new();
         let mut parts = name.split('/').peekable();
         while let Some(part) = parts.next() {

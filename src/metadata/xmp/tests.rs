@@ -3,8 +3,8 @@
 use crate::metadata::xmp::path::Path;
 use crate::metadata::xmp::{DC, IPTC_CORE, Property, Shape, Xmp, regions};
 
-const TITLE: Property = Property(DC, "title", Shape::Alt);
-const EMAIL: Property = Property(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiEmailWork", Shape::Simple);
+const TITLE: Property = Property::alt(DC, "title");
+const EMAIL: Property = Property::simple(IPTC_CORE, "CreatorContactInfo/Iptc4xmpCore:CiEmailWork");
 const SPELLINGS: [&str; 4] = [
     r#"<a:S rdf:parseType="Resource"><a:Old>kept</a:Old></a:S>"#,
     r#"<a:S><rdf:Description><a:Old>kept</a:Old></rdf:Description></a:S>"#,

@@ -91,8 +91,8 @@ impl Row {
         self.id == Some(id::IMAGE_DESCRIPTION) && matches!(&self.stored, Stored::Text(text) if is_machine_data(text))
     }
 
-    fn is_property(&self, Property(namespace, name, _): Property) -> bool {
-        self.title().split_once(':') == Some((namespace.prefix, name))
+    fn is_property(&self, property: Property) -> bool {
+        self.title().split_once(':') == Some((property.namespace.prefix, property.name))
     }
 }
 

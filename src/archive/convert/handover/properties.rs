@@ -45,7 +45,7 @@ fn is_wanted(name: &Name, pixels_keep_their_places: bool) -> bool {
         return pixels_keep_their_places;
     }
 
-    let is_field = Field::all().any(|field| name.is(field.homes().property.0.uri, field.homes().property.1));
+    let is_field = Field::all().any(|field| name.is(field.homes().property.namespace.uri, field.homes().property.name));
     let describes = DESCRIBING.contains(&namespace.prefix) && !OF_OLD_FILE.contains(&spelled.as_str());
     !is_field && (describes || SINGLE.contains(&spelled.as_str()))
 }

@@ -7,14 +7,14 @@ use crate::metadata::Field;
 use crate::metadata::copies::SLASHED_PATH_LISTS;
 use crate::metadata::keyword_paths::{ListChange, PathList, STEP, missing_from};
 use crate::metadata::text;
-use crate::metadata::xmp::{EXIF, Property, Shape};
+use crate::metadata::xmp::{EXIF, Property};
 use crate::photo::blocks::Home;
 use crate::photo::translations::Translations;
 use crate::tags::iim;
 
 const GPS_STATUS: u16 = 9;
 const GPS_MAP_DATUM: u16 = 18;
-const XMP_GPS_STATUS: Property = Property(EXIF, "GPSStatus", Shape::Simple);
+const XMP_GPS_STATUS: Property = Property::simple(EXIF, "GPSStatus");
 /// IIM's picture of the caption, and NSK TIFF's.
 const RASTER_CAPTIONS: [u16; 2] = [iim::id(2, 125), iim::id(4, 10)];
 
@@ -136,7 +136,7 @@ impl PlanBuilder<'_> {
 
         let mut staying = Vec::new();
         for fact in FIX_FACTS {
-            let property = Property(EXIF, fact.property, Shape::Simple);
+            let property = Property::simple(EXIF, fact.property);
             let in_xmp = open.blocks.xmp.iter().any(|block| block.content.has(property));
             if in_xmp || ifd.is_some_and(|ifd| self.tiff().has(ifd, fact.tag)) {
                 staying.push(fact.words);

@@ -143,7 +143,7 @@ fn field_of_dataset(name: &str, text: &str) -> Result<Option<Field>> {
 fn field_of_property(name: &str) -> Option<Field> {
     let is_home = |field: &Field| {
         let property = field.homes().property;
-        name.eq_ignore_ascii_case(&format!("{}:{}", property.0.prefix, property.1))
+        name.eq_ignore_ascii_case(&format!("{}:{}", property.namespace.prefix, property.name))
     };
     Field::all().filter(|&field| field != Field::Gps).find(is_home)
 }

@@ -7,14 +7,14 @@ use crate::edit::plan::taken::{OFFSET_TIME_DIGITIZED, tag_value};
 use crate::error::Result;
 use crate::metadata::text;
 use crate::metadata::time::{CaptureTime, StoredTime, Zone};
-use crate::metadata::xmp::{self, Property, Shape};
+use crate::metadata::xmp::{self, Property};
 use crate::photo::blocks::Home;
 use crate::photo::taken::{self, Datasets};
 use crate::tags::iim;
 
 const DATE_TIME_DIGITIZED: u16 = 0x9004;
-const XMP_CREATE_DATE: Property = Property(xmp::XMP, "CreateDate", Shape::Simple);
-const XMP_DIGITIZED: Property = Property(xmp::EXIF, "DateTimeDigitized", Shape::Simple);
+const XMP_CREATE_DATE: Property = Property::simple(xmp::XMP, "CreateDate");
+const XMP_DIGITIZED: Property = Property::simple(xmp::EXIF, "DateTimeDigitized");
 const IIM_DIGITISED: Datasets = Datasets { date: iim::id(2, 62), clock: iim::id(2, 63) };
 
 impl PlanBuilder<'_> {
