@@ -3,22 +3,16 @@
 //! Real files break these rules, and what a file holds must pass through a sheet or a conversion unchanged. So
 //! [`Field::values`] does not apply them.
 
-use crate::error::{Fault, Result};
+use crate::error::Result;
 use crate::metadata::choices::ColourLabel;
-use crate::metadata::{Field, Values, text};
+use crate::metadata::{Field, Values};
 
 impl Field {
     /// `values` in the standard's spelling, or what is wrong with them.
     pub(crate) fn entered(self, values: Values) -> Result<Values> {
         let mut spelled = Values::new();
         for value in values {
-            match self.spell_entry(&value) {
-                Ok(value) => spelled.push(value),
-                Err(allowed) => {
-                    let name = self.homes().label.to_lowercase();
-                    return Err(Fault::refused(format!("{name} takes {allowed}, not “{}”", text::printable(&value))));
-                }
-            }
+            spelled.push(self.spell_entry(&value).map_err(|allowed| self.refusal(&value, allowed))?);
         }
         Ok(spelled)
     }

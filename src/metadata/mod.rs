@@ -4,6 +4,7 @@ pub(crate) mod choices;
 pub(crate) mod copies;
 mod entry;
 mod field;
+mod homes;
 pub(crate) mod iim;
 pub(crate) mod jis;
 pub(crate) mod keyed_text;
