@@ -1,13 +1,17 @@
 //! A capture time, which may be known only to the year, month or day, and the zone that its clock was in.
 
-use crate::tags::possible::ZONE_MINUTES;
+mod zone;
+
+pub(crate) use zone::Zone;
+
 use chrono::{Datelike, Months, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
-use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::RangeInclusive;
 
 /// The years in which a number standing alone is taken for a date.
 pub(crate) const LIKELY_YEARS: RangeInclusive<i32> = 1000..=2999;
+/// Every format gives the year four digits.
+const LAST_YEAR: i32 = 9999;
 pub(crate) const SECONDS_A_DAY: i64 = 24 * 3600;
 
 /// The last part of a time that is known.
@@ -31,14 +35,14 @@ impl CaptureTime {
     /// From the year down, as far as is known. A month or day of 0 is unknown, as in IIM 2:55.
     pub(crate) fn from_parts(parts: &[u32]) -> Option<Self> {
         let precision = match parts {
-            [_] | [_, 0] | [_, 0, 0, ..] => Precision::Year,
-            [_, _] | [_, _, 0, ..] => Precision::Month,
-            [_, _, _] => Precision::Day,
-            [_, _, _, _, _] => Precision::Minute,
-            [_, _, _, _, _, _] => Precision::Second,
+            [_year] | [_year, 0] | [_year, 0, 0, ..] => Precision::Year,
+            [_year, _month] | [_year, _month, 0, ..] => Precision::Month,
+            [_year, _month, _day] => Precision::Day,
+            [_year, _month, _day, _hour, _minute] => Precision::Minute,
+            [_year, _month, _day, _hour, _minute, _second] => Precision::Second,
             _ => return None,
         };
-        let year = i32::try_from(parts[0]).ok().filter(|year| *year <= 9999)?;
+        let year = i32::try_from(parts[0]).ok().filter(|year| *year <= LAST_YEAR)?;
         if precision <= Precision::Day && !LIKELY_YEARS.contains(&year) {
             return None;
         }
@@ -96,8 +100,11 @@ impl CaptureTime {
     }
 
     fn moved_to(self, start: NaiveDateTime) -> Option<Self> {
-        let years = if self.has_clock() { 0..=9999 } else { LIKELY_YEARS };
-        years.contains(&start.year()).then_some(Self { start, ..self }.with_seconds())
+        let years = if self.has_clock() { 0..=LAST_YEAR } else { LIKELY_YEARS };
+        if !years.contains(&start.year()) {
+            return None;
+        }
+        Some(Self { start, ..self }.with_seconds())
     }
 
     /// As a sentence would give it: "June 1952", or "14 Jun 1952, 09:30:00".
@@ -154,11 +161,14 @@ impl StoredTime {
         let (local, zone) = Zone::split_off(text.trim());
         let mut parts: Vec<&str> =
             local.split(['-', ':', '/', '.', ' ', 'T']).filter(|part| !part.is_empty()).collect();
-        if parts.first()?.len() != 4 || !parts.iter().all(|part| is_digits(part)) {
+        if parts.first()?.len() != "YYYY".len() || !parts.iter().all(|part| is_digits(part)) {
             return None;
         }
 
-        let fraction = if parts.len() == 7 { parts.pop()? } else { "" };
+        let fraction = match parts[..] {
+            [_year, _month, _day, _hour, _minute, _second, _fraction] => parts.pop()?,
+            _ => "",
+        };
         let numbers: Vec<u32> = parts.iter().map(|part| part.parse().ok()).collect::<Option<_>>()?;
         Some(Self { time: CaptureTime::from_parts(&numbers)?, fraction: fraction.into(), zone })
     }
@@ -180,70 +190,4 @@ impl StoredTime {
 
 pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// How far a clock was ahead of UTC.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Zone {
-    minutes: i16,
-}
-
-impl Zone {
-    pub(crate) fn of_minutes(minutes: i64) -> Option<Self> {
-        ZONE_MINUTES.contains(&minutes).then_some(Self { minutes: minutes as i16 })
-    }
-
-    /// `+01:00`, `+0100`, `-5`, `Z`, `UTC` or `UTC+5:30`.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
-        let text = text.trim().to_uppercase().replace('−', "-");
-        if matches!(text.as_str(), "Z" | "UTC" | "GMT") {
-            return Self::of_minutes(0);
-        }
-
-        let offset = text.trim_start_matches("UTC").trim_start_matches("GMT").trim_start();
-        let digits = offset.strip_prefix(['+', '-'])?;
-        let (hours, minutes) = match digits.split_once(':') {
-            Some(parts) => parts,
-            None if digits.len() == "hhmm".len() => digits.split_at_checked(2)?,
-            None => (digits, "00"),
-        };
-        if !is_digits(hours) || !is_digits(minutes) || minutes.len() != 2 {
-            return None;
-        }
-        let minutes = minutes.parse::<i64>().ok().filter(|minutes| *minutes < 60)?;
-        let size = i64::from(hours.parse::<u8>().ok()?) * 60 + minutes;
-        Self::of_minutes(if offset.starts_with('-') { -size } else { size })
-    }
-
-    /// Parts a time from the zone that it ends in. A hyphen starts a zone only after a clock.
-    pub(crate) fn split_off(text: &str) -> (&str, Option<Self>) {
-        for (at, mark) in text.match_indices(['+', '-', 'Z', 'U', 'G']) {
-            let (local, suffix) = text.split_at(at);
-            let numbers = local.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).count();
-            let is_after_clock = local.contains(':') && numbers >= 4;
-            if (mark != "-" || is_after_clock)
-                && let Some(zone) = Self::parse(suffix)
-            {
-                return (local.trim_end(), Some(zone));
-            }
-        }
-        (text, None)
-    }
-
-    pub(crate) fn offset(self) -> TimeDelta {
-        TimeDelta::minutes(self.minutes.into())
-    }
-
-    /// None for a zone such as India's, which TIFF/EP cannot hold.
-    pub(crate) fn whole_hours(self) -> Option<i64> {
-        (self.minutes % 60 == 0).then_some(i64::from(self.minutes / 60))
-    }
-}
-
-impl fmt::Display for Zone {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let sign = if self.minutes < 0 { '-' } else { '+' };
-        let size = self.minutes.unsigned_abs();
-        write!(formatter, "{sign}{:02}:{:02}", size / 60, size % 60)
-    }
 }

@@ -4,7 +4,7 @@ use crate::container::{IfdId, Role, Tiff};
 use crate::metadata::copies::homes_of;
 use crate::metadata::iim::{Coding, Iim};
 use crate::metadata::machine_data::is_machine_data;
-use crate::metadata::position::{self, Position};
+use crate::metadata::position::{self, Axis, Position};
 use crate::metadata::reconcile::{FieldCopy, Reading, reconcile};
 use crate::metadata::text::{self, Charset};
 use crate::metadata::xmp::{self, Property, Xmp};
@@ -148,8 +148,8 @@ pub(super) fn in_xmp(packet: &Xmp, field: Field) -> Option<Values> {
 }
 
 fn position_in_xmp(packet: &Xmp, latitude: &str) -> Option<Position> {
-    let latitude = position::from_xmp(latitude, "NS")?;
-    let longitude = position::from_xmp(packet.get(XMP_LONGITUDE)?.first()?, "EW")?;
+    let latitude = position::from_xmp(latitude, Axis::Latitude)?;
+    let longitude = position::from_xmp(packet.get(XMP_LONGITUDE)?.first()?, Axis::Longitude)?;
     Position::new(latitude, longitude, altitude_in_xmp(packet))
 }
 

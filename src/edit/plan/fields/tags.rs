@@ -6,7 +6,7 @@ use crate::edit::plan::fields::Held;
 use crate::format::{EditedStream, Policy, TextCoding};
 use crate::metadata::machine_data::is_machine_data;
 use crate::metadata::placeholders::is_placeholder;
-use crate::metadata::position::{self, Position};
+use crate::metadata::position::{self, Axis, Position};
 use crate::metadata::{Field, text};
 use crate::tags::{gps, rules};
 
@@ -151,9 +151,9 @@ fn is_two_notices(text: &str) -> bool {
 
 fn put_position(stream: &mut EditedStream, ifd: IfdId, position: Position) {
     let Position { latitude, longitude, altitude } = position;
-    stream.put(ifd, gps::LATITUDE_REF, Some(Value::ascii(position::side(latitude, "NS"))));
+    stream.put(ifd, gps::LATITUDE_REF, Some(Value::ascii(position::side(latitude, Axis::Latitude))));
     stream.put(ifd, gps::LATITUDE, Some(position::to_exif(latitude)));
-    stream.put(ifd, gps::LONGITUDE_REF, Some(Value::ascii(position::side(longitude, "EW"))));
+    stream.put(ifd, gps::LONGITUDE_REF, Some(Value::ascii(position::side(longitude, Axis::Longitude))));
     stream.put(ifd, gps::LONGITUDE, Some(position::to_exif(longitude)));
 
     let below_sea_level = altitude.map(|metres| Value::of_bytes(Kind::BYTE, [u8::from(metres < 0.0)]));

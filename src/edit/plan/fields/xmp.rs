@@ -5,7 +5,7 @@ use crate::edit::plan::fields::Held;
 use crate::edit::plan::packets::{main_packet, sidecar_packet};
 use crate::error::{Fault, Result};
 use crate::format::BlockKind;
-use crate::metadata::position::{self, Position};
+use crate::metadata::position::{self, Axis, Position};
 use crate::metadata::xmp::Property;
 use crate::metadata::{Field, Values};
 use crate::photo::blocks::Home;
@@ -105,8 +105,11 @@ fn spell_position(position: Option<Position>) -> Vec<Spelled> {
     let altitude = position.and_then(|position| position.altitude);
     let spelled = |property: Property, text: Option<String>| Spelled { property, values: Vec::from_iter(text) };
     vec![
-        spelled(Field::Gps.homes().property, position.map(|position| position::to_xmp(position.latitude, "NS"))),
-        spelled(XMP_LONGITUDE, position.map(|position| position::to_xmp(position.longitude, "EW"))),
+        spelled(
+            Field::Gps.homes().property,
+            position.map(|position| position::to_xmp(position.latitude, Axis::Latitude)),
+        ),
+        spelled(XMP_LONGITUDE, position.map(|position| position::to_xmp(position.longitude, Axis::Longitude))),
         spelled(XMP_ALTITUDE, altitude.map(|metres| format!("{:.0}/100", metres.abs() * 100.0))),
         spelled(XMP_ALTITUDE_REF, altitude.map(|metres| u8::from(metres < 0.0).to_string())),
     ]

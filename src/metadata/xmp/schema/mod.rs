@@ -4,7 +4,7 @@ mod choices;
 mod properties;
 mod structures;
 
-use crate::metadata::position;
+use crate::metadata::position::{self, Axis};
 use crate::metadata::xmp::Shape;
 use chrono::NaiveDate;
 
@@ -112,8 +112,8 @@ impl PropertyDef {
             Holds::Integer => text.parse::<i64>().is_ok(),
             Holds::Number => text.splitn(2, '/').all(|part| part.parse().is_ok_and(f64::is_finite)),
             Holds::Date => is_date(text),
-            Holds::Latitude => return coordinate(text, "NS", 90.0),
-            Holds::Longitude => return coordinate(text, "EW", 180.0),
+            Holds::Latitude => return coordinate(text, Axis::Latitude),
+            Holds::Longitude => return coordinate(text, Axis::Longitude),
             Holds::Choice(choices) => return chosen(choices, text),
         };
         is_valid.then(|| text.to_owned())
@@ -144,10 +144,10 @@ fn chosen(choices: Choices, text: &str) -> Option<String> {
     None
 }
 
-fn coordinate(text: &str, sides: &str, most: f64) -> Option<String> {
+fn coordinate(text: &str, axis: Axis) -> Option<String> {
     match text.parse::<f64>() {
-        Ok(degrees) if degrees.abs() <= most => Some(position::to_xmp(degrees, sides)),
-        Err(_) if text.contains(',') && text.ends_with(|side| sides.contains(side)) => Some(text.to_owned()),
+        Ok(degrees) if axis.reaches(degrees) => Some(position::to_xmp(degrees, axis)),
+        Err(_) if text.contains(',') && text.ends_with(|side| axis.has_side(side)) => Some(text.to_owned()),
         _ => None,
     }
 }
