@@ -1,5 +1,7 @@
 //! What each standard allows a save to do. Other code asks these values, and never which format it has.
 
+use crate::metadata::iim::Recoding;
+
 /// How edits reach the disk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Writing {
@@ -76,3 +78,9 @@ pub(super) const TIFF_EP: Policy = Policy {
 pub(super) const NSK: Policy = Policy { text: TextCoding::Jis, adds_any_tag: false, avoids_xmp: true, ..TIFF };
 
 pub(super) const MAKER_RAW: Policy = Policy { writing: Writing::Sidecar, ..TIFF };
+
+impl Policy {
+    pub(crate) fn iim_recoding(&self) -> Recoding {
+        if self.text == TextCoding::Jis { Recoding::StayJis } else { Recoding::ToUtf8 }
+    }
+}

@@ -3,6 +3,7 @@
 use crate::edit::template::{self, Facts, Token};
 use crate::error::{Fault, Result};
 use crate::library::folder::natural_key;
+use crate::metadata::text::is_direction_override;
 use crate::metadata::{Field, Values};
 use crate::photo::Photo;
 use crate::photo::capture::Capture;
@@ -121,7 +122,7 @@ fn harmless(value: &str) -> String {
     for c in value.chars() {
         match c {
             ':' => text.push('-'),
-            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {}
+            _ if is_direction_override(c) => {}
             _ if FORBIDDEN.contains(&c) => text.push('_'),
             _ if c.is_control() => text.push(' '),
             _ => text.push(c),

@@ -1,14 +1,35 @@
 //! A block of IPTC's Information Interchange Model.
 
-use super::jis;
-use super::text::{self, Charset};
 use crate::container::ByteOrder;
 use crate::error::Result;
+use crate::metadata::jis;
+use crate::metadata::text::{self, Charset};
 use crate::tags::iim::{self as table, Form, id};
 
 pub(crate) const CHARSET: u16 = id(1, 90);
+const ENVELOPE_RECORD: u8 = 1;
+const ENVELOPE_VERSION: u16 = id(ENVELOPE_RECORD, 0);
+const RECORD_VERSION: u16 = id(2, 0);
+const VERSION_4: [u8; 2] = [0, 4];
+
+// ISO 2022 escapes, as dataset 1:90 holds them.
 const UTF8: &[u8] = b"\x1B%G";
+const LATIN1_AS_G1: &[u8] = b"\x1B-A";
+const LATIN1_AS_G2: &[u8] = b"\x1B.A";
+
+/// Every dataset starts with this.
 const MARKER: u8 = 0x1C;
+/// A length with this bit set counts the bytes of the real length (IIM 4, 1.5.3).
+const EXTENDED: u16 = 0x8000;
+
+/// What to do with text that a block's encoding cannot hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Recoding {
+    /// Move the whole block to UTF-8.
+    ToUtf8,
+    /// Refuse it, since the file's standard allows only JIS.
+    StayJis,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Coding {
@@ -25,6 +46,13 @@ pub(crate) enum Coding {
 pub(crate) struct Dataset {
     pub id: u16,
     pub data: Vec<u8>,
+}
+
+impl Dataset {
+    fn record(&self) -> u8 {
+        let [record, _number] = self.id.to_be_bytes();
+        record
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +75,8 @@ fn before_padding(data: &[u8]) -> &[u8] {
 
 impl Iim {
     pub(crate) fn empty() -> Self {
-        Self::parse(&[MARKER, 2, 0, 0, 2, 0, 4], None)
+        let version = Dataset { id: RECORD_VERSION, data: VERSION_4.to_vec() };
+        Self { datasets: vec![version], coding: Coding::Undeclared, unparsed: Vec::new() }
     }
 
     pub(crate) fn empty_in_utf8() -> Self {
@@ -69,17 +98,27 @@ impl Iim {
     }
 
     fn find_coding(&self, chosen: Option<Charset>) -> Coding {
-        let texts =
-            self.datasets.iter().filter(|dataset| is_text(dataset.id)).map(|dataset| before_padding(&dataset.data));
-        let legacy: Vec<&[u8]> =
-            texts.filter(|bytes| text::legacy_charset(bytes, Some(encoding_rs::UTF_8)).is_some()).collect();
-        let guessed = || text::legacy_charset(&legacy.join(&b' '), chosen).map(Coding::Guessed);
-        match self.raw(CHARSET).unwrap_or_default() {
+        let mut legacy_texts = Vec::new();
+        for dataset in &self.datasets {
+            let bytes = before_padding(&dataset.data);
+            if is_text(dataset.id) && !text::is_utf8(bytes) {
+                legacy_texts.push(bytes);
+            }
+        }
+        let guessed = || text::legacy_charset(&legacy_texts.join(&b' '), chosen).map(Coding::Guessed);
+
+        let declared = self.raw(CHARSET).unwrap_or_default();
+        let declares_jis = declared.contains(&b'$') && declared.contains(&b'B');
+        let declares_latin1 = declared == LATIN1_AS_G1 || declared == LATIN1_AS_G2;
+        if declared.starts_with(UTF8) {
             // Some programs declare UTF-8 and then write their own code page.
-            declared if declared.starts_with(UTF8) => guessed().unwrap_or(Coding::Utf8),
-            declared if declared.contains(&b'$') && declared.contains(&b'B') && chosen.is_none() => Coding::Jis,
-            b"\x1B-A" | b"\x1B.A" if chosen.is_none() && !legacy.is_empty() => Coding::Latin1,
-            _ => guessed().unwrap_or(Coding::Undeclared),
+            guessed().unwrap_or(Coding::Utf8)
+        } else if declares_jis && chosen.is_none() {
+            Coding::Jis
+        } else if declares_latin1 && chosen.is_none() && !legacy_texts.is_empty() {
+            Coding::Latin1
+        } else {
+            guessed().unwrap_or(Coding::Undeclared)
         }
     }
 
@@ -96,7 +135,7 @@ impl Iim {
         let legacy = |charset: Charset| text::decode_as(data, text::legacy_charset(data, Some(charset)));
         match self.coding {
             Coding::Utf8 | Coding::Undeclared => text::decode_as(data, None).trim_end_matches('\u{FFFD}').to_owned(),
-            Coding::Jis => jis::decode(data, false),
+            Coding::Jis => jis::decode(data),
             Coding::Latin1 => legacy(encoding_rs::WINDOWS_1252),
             Coding::Guessed(charset) => legacy(charset),
         }
@@ -108,54 +147,63 @@ impl Iim {
     }
 
     /// Replaces a dataset's values, each cut to its limit at a character boundary. Returns whether any was cut.
-    ///
-    /// Text that the block's encoding cannot hold moves the whole block to UTF-8, unless it must `stay_jis`.
-    pub(crate) fn set_texts(&mut self, id: u16, texts: &[String], stay_jis: bool) -> Result<bool> {
-        let fits = |text: &String| text.is_ascii() || (self.coding == Coding::Jis && jis::encode(text).is_ok());
-        if !stay_jis && self.coding != Coding::Utf8 && !texts.iter().all(fits) {
+    pub(crate) fn set_texts(&mut self, id: u16, texts: &[String], recoding: Recoding) -> Result<bool> {
+        if recoding == Recoding::ToUtf8 && !texts.iter().all(|text| self.can_hold(text)) {
             self.move_to_utf8();
         }
+        let is_jis = recoding == Recoding::StayJis || self.coding == Coding::Jis;
+        let encode = |text: &str| if is_jis { jis::encode(text) } else { Ok(text.into()) };
         let limit = table::find(id).map_or(usize::MAX, |def| def.limit);
-        let (mut values, mut cut) = (Vec::new(), false);
+
+        let mut values = Vec::new();
+        let mut is_any_cut = false;
         for text in texts {
             let mut kept = text.as_str();
-            let mut bytes = self.encode(kept, stay_jis)?;
+            let mut bytes = encode(kept)?;
             while bytes.len() > limit {
-                kept = &kept[..kept.floor_char_boundary((kept.len() - 1).min(2 * limit))];
-                (bytes, cut) = (self.encode(kept, stay_jis)?, true);
+                // No encoding halves a text, so a long one need not be tried at every length.
+                let shorter = (kept.len() - 1).min(2 * limit);
+                kept = &kept[..kept.floor_char_boundary(shorter)];
+                bytes = encode(kept)?;
+                is_any_cut = true;
             }
             values.push(bytes);
         }
         self.set_raw(id, values);
-        Ok(cut)
+        Ok(is_any_cut)
     }
 
-    fn encode(&self, text: &str, stay_jis: bool) -> Result<Vec<u8>> {
-        if stay_jis || self.coding == Coding::Jis { jis::encode(text) } else { Ok(text.into()) }
+    fn can_hold(&self, text: &str) -> bool {
+        match self.coding {
+            Coding::Utf8 => true,
+            Coding::Jis => jis::encode(text).is_ok(),
+            Coding::Undeclared | Coding::Latin1 | Coding::Guessed(_) => text.is_ascii(),
+        }
     }
 
     fn move_to_utf8(&mut self) {
-        let convert = |dataset: &Dataset| {
-            let unchanged = !is_text(dataset.id) || self.coding == Coding::Undeclared;
-            Dataset {
-                id: dataset.id,
-                data: if unchanged { dataset.data.clone() } else { self.decode(&dataset.data).into() },
+        let mut datasets = std::mem::take(&mut self.datasets);
+        for dataset in &mut datasets {
+            if is_text(dataset.id) && self.coding != Coding::Undeclared {
+                dataset.data = self.decode(&dataset.data).into();
             }
-        };
-        self.datasets = self.datasets.iter().map(convert).collect();
+        }
+        self.datasets = datasets;
         self.coding = Coding::Utf8;
-        if !self.datasets.iter().any(|dataset| dataset.id >> 8 == 1) {
-            self.set_raw(id(1, 0), vec![vec![0, 4]]);
+
+        if !self.datasets.iter().any(|dataset| dataset.record() == ENVELOPE_RECORD) {
+            self.set_raw(ENVELOPE_VERSION, vec![VERSION_4.to_vec()]);
         }
         self.set_raw(CHARSET, vec![UTF8.to_vec()]);
     }
 
     /// New values take the place of the old, or else their place in numerical order.
     pub(crate) fn set_raw(&mut self, id: u16, values: Vec<Vec<u8>>) {
-        let old = self.datasets.iter().position(|dataset| dataset.id == id);
+        let old_place = self.datasets.iter().position(|dataset| dataset.id == id);
+        let place_in_order = self.datasets.iter().position(|dataset| dataset.id > id);
+        let at = old_place.or(place_in_order).unwrap_or(self.datasets.len());
+
         self.datasets.retain(|dataset| dataset.id != id);
-        let at =
-            old.or_else(|| self.datasets.iter().position(|dataset| dataset.id > id)).unwrap_or(self.datasets.len());
         self.datasets.splice(at..at, values.into_iter().map(|data| Dataset { id, data }));
     }
 
@@ -166,7 +214,11 @@ impl Iim {
             bytes.extend(id.to_be_bytes());
             match i16::try_from(data.len()) {
                 Ok(len) => bytes.extend(len.to_be_bytes()),
-                Err(_) => bytes.extend([0x80, 4].into_iter().chain((data.len() as u32).to_be_bytes())),
+                Err(_) => {
+                    let len = (data.len() as u32).to_be_bytes();
+                    bytes.extend((EXTENDED | len.len() as u16).to_be_bytes());
+                    bytes.extend(len);
+                }
             }
             bytes.extend(data);
         }
@@ -175,17 +227,20 @@ impl Iim {
     }
 }
 
-/// A length with its top bit set counts the bytes of the real length (IIM 4, 1.5.3).
+/// The dataset that `bytes` start with, and what follows it.
 fn next_dataset(bytes: &[u8]) -> Option<(Dataset, &[u8])> {
-    let (&[MARKER, record, number, high, low], rest) = bytes.split_first_chunk()? else { return None };
-    let (len, rest) = match usize::from(u16::from_be_bytes([high, low])) {
-        len @ ..0x8000 => (len, rest),
-        extended @ ..=0x8008 => {
-            let (len, rest) = rest.split_at_checked(extended & 0x7FFF)?;
-            (usize::try_from(ByteOrder::Big.uint(len)).ok()?, rest)
+    let (&[MARKER, record, number, high, low], mut rest) = bytes.split_first_chunk()? else { return None };
+    let stated = u16::from_be_bytes([high, low]);
+
+    let mut len = usize::from(stated & !EXTENDED);
+    if stated & EXTENDED != 0 {
+        if len > size_of::<u64>() {
+            return None;
         }
-        _ => return None,
-    };
-    let (data, rest) = rest.split_at_checked(len)?;
-    Some((Dataset { id: id(record, number), data: data.to_vec() }, rest))
+        let real_len = rest.split_off(..len)?;
+        len = usize::try_from(ByteOrder::Big.uint(real_len)).ok()?;
+    }
+
+    let data = rest.split_off(..len)?.to_vec();
+    Some((Dataset { id: id(record, number), data }, rest))
 }

@@ -33,8 +33,8 @@ fn a_user_comment_is_read_whatever_its_code_and_byte_order() {
 #[test]
 fn jis_goes_out_shifted_and_comes_back() {
     assert_eq!(jis::encode("A東京").unwrap(), b"A\x0EEl5~\x0F");
-    assert_eq!(jis::decode(b"A\x0EEl5~\x0FB", false), "A東京B");
-    assert_eq!(jis::decode(b"\x1B$BEl5~\x1B(B!", false), "東京!");
+    assert_eq!(jis::decode(b"A\x0EEl5~\x0FB"), "A東京B");
+    assert_eq!(jis::decode(b"\x1B$BEl5~\x1B(B!"), "東京!");
     assert!(jis::encode("한").unwrap_err().to_string().contains("U+D55C"));
 }
 

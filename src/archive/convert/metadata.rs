@@ -8,7 +8,7 @@ use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Kind, Role, Value, id};
 use crate::edit::plan::completeness::is_cut_short;
 use crate::error::Result;
-use crate::metadata::iim::Iim;
+use crate::metadata::iim::{Iim, Recoding};
 use crate::metadata::text::{self, Charset};
 use crate::metadata::time::CaptureTime;
 use crate::photo::{Frame, Photo, history};
@@ -109,7 +109,7 @@ impl Metadata {
         let ids = BTreeSet::from_iter(source.datasets.iter().map(|dataset| dataset.id));
         for &dataset in ids.range(iim::id(2, 1)..iim::id(3, 0)) {
             if iim::find(dataset).is_some_and(|def| def.form == Form::Text) {
-                block.set_texts(dataset, &source.texts(dataset), false)?;
+                block.set_texts(dataset, &source.texts(dataset), Recoding::ToUtf8)?;
             } else {
                 block.set_raw(dataset, source.all(dataset).map(<[u8]>::to_vec).collect());
             }

@@ -6,7 +6,7 @@ use crate::archive::convert::original::Original;
 use crate::container::build::{NewIfd, build};
 use crate::container::{ByteOrder, Kind, Value, id as tag};
 use crate::error::Result;
-use crate::metadata::iim::{Dataset, Iim};
+use crate::metadata::iim::{Dataset, Iim, Recoding};
 use crate::metadata::time::{CaptureTime, Precision};
 use crate::metadata::{Field, jis, text};
 use crate::photo::{Photo, taken};
@@ -72,7 +72,7 @@ impl Datasets {
         }
 
         let mut block = self.block.clone();
-        let is_cut = block.set_texts(dataset, &spelled, true)?;
+        let is_cut = block.set_texts(dataset, &spelled, Recoding::StayJis)?;
         if !self.adopt(block, Severity::Error)? {
             return Ok(());
         }

@@ -7,7 +7,7 @@ use crate::archive::convert::metadata::{Metadata, conforming};
 use crate::container::build::NewIfd;
 use crate::container::{Kind, Value, id};
 use crate::metadata::Field;
-use crate::metadata::iim::Iim;
+use crate::metadata::iim::{Iim, Recoding};
 use crate::photo::capture;
 use crate::photo::taken::IIM_CREATED;
 use crate::photo::{Frame, Photo};
@@ -103,7 +103,7 @@ pub(super) fn other_datasets(frame: &Frame, left_out: &[Secret]) -> Option<Iim> 
     for dataset in (iim::id(2, 1)..iim::id(3, 0)).filter(|&dataset| is_wanted(dataset)) {
         let texts = source.texts(dataset);
         if !texts.is_empty() {
-            block.set_texts(dataset, &texts, false).ok()?;
+            block.set_texts(dataset, &texts, Recoding::ToUtf8).ok()?;
         }
     }
     (block != Iim::empty_in_utf8()).then_some(block)

@@ -4,7 +4,6 @@ use crate::container::id;
 use crate::edit::plan::builder::{OpenFrame, PlanBuilder};
 use crate::edit::plan::fields::Held;
 use crate::error::Result;
-use crate::format::TextCoding;
 use crate::metadata::Field;
 use crate::metadata::iim::Iim;
 use crate::photo::blocks::{Block, Home};
@@ -25,11 +24,11 @@ impl PlanBuilder<'_> {
             return Ok(Held::NotWhole);
         }
 
-        let stay_jis = self.policy.text == TextCoding::Jis;
+        let recoding = self.policy.iim_recoding();
         let mut held = Held::Whole;
         for block in &mut open.blocks.iim {
             let block = block.content_mut();
-            if block.set_texts(dataset, values, stay_jis)? {
+            if block.set_texts(dataset, values, recoding)? {
                 held = Held::NotWhole;
             }
         }

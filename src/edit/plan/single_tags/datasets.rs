@@ -4,7 +4,7 @@ use crate::edit::plan::builder::{OpenFrame, PlanBuilder};
 use crate::edit::plan::log::{Change, Verb};
 use crate::edit::plan::single_tags::hex_number;
 use crate::error::{Fault, Result};
-use crate::format::{BlockKind, TextCoding};
+use crate::format::BlockKind;
 use crate::metadata::iim::Iim;
 use crate::metadata::{Field, text};
 use crate::tags::iim::{self, DatasetDef, Form};
@@ -93,14 +93,14 @@ impl PlanBuilder<'_> {
             return Err(Fault::refused("the place for an IPTC block holds data that cannot be read"));
         }
 
-        let stay_jis = self.policy.text == TextCoding::Jis;
+        let recoding = self.policy.iim_recoding();
         for block in &mut open.blocks.iim {
             if def.form == Form::Number {
                 let numbers = values.iter().filter_map(|value| value.parse::<u16>().ok());
                 block.content_mut().set_raw(def.id, numbers.map(|number| number.to_be_bytes().to_vec()).collect());
                 continue;
             }
-            let was_cut = block.content_mut().set_texts(def.id, &values, stay_jis)?;
+            let was_cut = block.content_mut().set_texts(def.id, &values, recoding)?;
             if was_cut {
                 return Err(Fault::refused(format!("{} takes at most {} bytes", def.name, def.limit)));
             }

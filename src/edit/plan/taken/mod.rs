@@ -8,7 +8,7 @@ use crate::edit::plan::builder::{OpenFrame, PlanBuilder};
 use crate::edit::plan::packets::{main_packet, sidecar_packet};
 use crate::edit::{Consent, Edit};
 use crate::error::{Fault, Result};
-use crate::format::{BlockKind, CaptureHome, TextCoding};
+use crate::format::{BlockKind, CaptureHome};
 use crate::metadata::Field;
 use crate::metadata::iim::Iim;
 use crate::metadata::time::{CaptureTime, Precision, StoredTime, Zone};
@@ -141,9 +141,9 @@ impl PlanBuilder<'_> {
         let date = time.map(iim_date);
         let clock = time.filter(|time| time.has_clock()).map(|time| format!("{}{zone}", time.start.format("%H%M%S")));
 
-        let stay_jis = self.policy.text == TextCoding::Jis;
-        block.set_texts(datasets.date, date.as_slice(), stay_jis)?;
-        block.set_texts(datasets.clock, clock.as_slice(), stay_jis)?;
+        let recoding = self.policy.iim_recoding();
+        block.set_texts(datasets.date, date.as_slice(), recoding)?;
+        block.set_texts(datasets.clock, clock.as_slice(), recoding)?;
         Ok(())
     }
 
