@@ -1,7 +1,7 @@
 //! Changes to a packet, made as replacements in its text.
 
 use crate::error::{Fault, Result};
-use crate::metadata::xml::{Attribute, Element, Name, escape};
+use crate::metadata::xml::{Attribute, Declaration, Element, Name, escape};
 use crate::metadata::xmp::path::Path;
 use crate::metadata::xmp::{Property, RDF, Shape, Stored, Xmp, array, default_item, members};
 use std::ops::Range;
@@ -93,7 +93,7 @@ impl Xmp {
 
     /// The element with new content, and of its attributes only the declarations.
     pub(super) fn rewritten(&self, element: &Element, content: &str) -> Replacement {
-        let declarations: String = element.declares.iter().map(|(prefix, uri)| declaration(prefix, uri)).collect();
+        let declarations = declarations(element);
         let name = &element.name.full;
         (element.span.clone(), format!("<{name}{declarations}>{content}</{name}>"))
     }
@@ -137,18 +137,39 @@ fn has_translations(property: &Element) -> bool {
     alt.is_some_and(|alt| alt.children.len() > usize::from(default_item(alt).is_some()))
 }
 
-/// A prefix for `uri` at the end of `path`, and whether it is declared there already.
-pub(super) fn prefix_for(usual: &str, uri: &str, path: &[&Element]) -> (String, bool) {
-    let scope = || path.iter().rev().flat_map(|element| &element.declares);
-    let meaning = |prefix: &str| scope().find(|(declared, _)| declared == prefix).map(|(_, uri)| &**uri);
-    if let Some((prefix, _)) = scope().find(|(prefix, _)| !prefix.is_empty() && meaning(prefix) == Some(uri)) {
-        return (prefix.clone(), true);
+/// The prefixes that are declared around a place in the packet.
+pub(super) struct Scope<'a> {
+    /// Innermost first, so that the first of a prefix is the one that counts.
+    declarations: Vec<&'a Declaration>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn at_end_of(path: &[&'a Element]) -> Self {
+        Self { declarations: path.iter().rev().flat_map(|element| &element.declares).collect() }
     }
-    let mut prefix = usual.to_owned();
-    while meaning(&prefix).is_some() {
-        prefix.push('_');
+
+    pub(super) fn prefix_for(&self, uri: &str) -> Option<&'a str> {
+        let mut prefixes = self.declarations.iter().map(|&declared| declared.prefix.as_str());
+        prefixes.find(|prefix| !prefix.is_empty() && self.meaning(prefix) == Some(uri))
     }
-    (prefix, false)
+
+    pub(super) fn free_prefix(&self, usual: &str) -> String {
+        let mut prefix = usual.to_owned();
+        while self.meaning(&prefix).is_some() {
+            prefix.push('_');
+        }
+        prefix
+    }
+
+    fn meaning(&self, prefix: &str) -> Option<&'a str> {
+        let declared = *self.declarations.iter().find(|declared| declared.prefix == prefix)?;
+        Some(&declared.uri)
+    }
+}
+
+/// The element's own `xmlns` attributes, each after a space.
+pub(super) fn declarations(element: &Element) -> String {
+    element.declares.iter().map(|declared| declaration(&declared.prefix, &declared.uri)).collect()
 }
 
 pub(super) fn declaration(prefix: &str, uri: &str) -> String {

@@ -123,7 +123,7 @@ impl Document {
         for description in &rdf.children {
             let mut scope = BTreeMap::new();
             for element in path.iter().chain([&description]) {
-                scope.extend(element.declares.iter().map(|(prefix, uri)| (prefix.clone(), uri.to_string())));
+                scope.extend(element.declares.iter().map(|own| (own.prefix.clone(), own.uri.to_string())));
             }
             let scope = Rc::new(scope);
             let movable = |name: &Name, span: &Range<usize>| Movable {

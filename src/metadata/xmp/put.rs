@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, Result};
 use crate::metadata::xml::{Element, escape};
-use crate::metadata::xmp::edit::{Replacement, attribute_replacement, declaration, items, prefix_for};
+use crate::metadata::xmp::edit::{Replacement, Scope, attribute_replacement, declaration, declarations, items};
 use crate::metadata::xmp::path::{Member, Path, Step};
 use crate::metadata::xmp::trail::{Trail, is_hollow, structure};
 use crate::metadata::xmp::{RDF, Shape, Stored, Xmp, array, is_value, members, simple};
@@ -80,7 +80,7 @@ impl Xmp {
         let (Some(&holder), Some(Step::Member(member))) = (scope.last(), path.steps.first()) else {
             return Err(Fault::malformed("the packet holds no RDF"));
         };
-        let declares = |element: &&Element| element.declares.iter().any(|(_, uri)| **uri == *member.uri);
+        let declares = |element: &&Element| element.declares.iter().any(|declared| *declared.uri == *member.uri);
         let Some(description) = holder.children.iter().find(declares).or(holder.children.first()) else {
             let description = format!("\n  <{rdf}Description {rdf}about=\"\">\n  </{rdf}Description>");
             return Ok(vec![self.appending(holder, &description)]);
@@ -117,7 +117,7 @@ impl Xmp {
     fn spelled_out(&self, element: &Element) -> Replacement {
         let rdf = self.rdf_prefix();
         let name = &element.name.full;
-        let mut outer: String = element.declares.iter().map(|(prefix, uri)| declaration(prefix, uri)).collect();
+        let mut outer = declarations(element);
         let mut inner = String::new();
         for attribute in &element.attributes {
             let tag = if attribute.name.full == "xml:lang" { &mut outer } else { &mut inner };
@@ -158,11 +158,17 @@ impl Xmp {
                 "the prefix “{prefix}” stands for no known namespace; name it, as in {{https://example.org/ns/}}{prefix}:{local}"
             )));
         }
-        let (prefix, is_declared) = prefix_for(prefix, uri, scope);
+
+        let scope = Scope::at_end_of(scope);
         let mut replacements = Vec::new();
-        if !is_declared {
-            replacements.push(after_name(holder, declaration(&prefix, uri)));
-        }
+        let prefix = match scope.prefix_for(uri) {
+            Some(declared) => declared.to_owned(),
+            None => {
+                let free = scope.free_prefix(prefix);
+                replacements.push(after_name(holder, declaration(&free, uri)));
+                free
+            }
+        };
         replacements.push(self.appending(holder, &format!("\n   <{prefix}:{local}></{prefix}:{local}>")));
         Ok(replacements)
     }

@@ -96,8 +96,8 @@ impl<'a> PathReader<'a> {
 
 impl Xmp {
     fn declared(&self, prefix: &str) -> Option<&str> {
-        let chain = self.root.path_to(&|element| element.declares.iter().any(|(own, _)| own == prefix))?;
-        chain.last()?.declares.iter().find(|(own, _)| own == prefix).map(|(_, uri)| &**uri)
+        let chain = self.root.path_to(&|element| element.declares.iter().any(|own| own.prefix == prefix))?;
+        chain.last()?.declares.iter().find(|own| own.prefix == prefix).map(|own| &*own.uri)
     }
 }
 

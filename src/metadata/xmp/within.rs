@@ -1,7 +1,7 @@
 //! What a packet holds at a path.
 
 use crate::error::Result;
-use crate::metadata::xml::Name;
+use crate::metadata::xml::{Declaration, Name};
 use crate::metadata::xmp::edit::declaration;
 use crate::metadata::xmp::namespaces;
 use crate::metadata::xmp::path::Member;
@@ -71,8 +71,8 @@ impl Xmp {
             Stored::Element(element) => element,
         };
         let mut copy = source.text.get(element.span.clone()).unwrap_or_default().to_owned();
-        let mut declared: Vec<&String> = element.declares.iter().map(|(prefix, _)| prefix).collect();
-        for (prefix, uri) in trail.scope.iter().rev().flat_map(|outer| &outer.declares) {
+        let mut declared: Vec<&String> = element.declares.iter().map(|own| &own.prefix).collect();
+        for Declaration { prefix, uri } in trail.scope.iter().rev().flat_map(|outer| &outer.declares) {
             if !declared.contains(&prefix) && (prefix.is_empty() || copy.contains(&format!("{prefix}:"))) {
                 copy.insert_str(1 + element.name.full.len(), &declaration(prefix, uri));
                 declared.push(prefix);
