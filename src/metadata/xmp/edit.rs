@@ -6,25 +6,46 @@ use crate::metadata::xmp::path::Path;
 use crate::metadata::xmp::{Property, RDF, Shape, Stored, Xmp, array, default_item, members};
 use std::ops::Range;
 
-pub(super) type Replacement = (Range<usize>, String);
+/// New text for a span of the packet's.
+pub(super) struct Replacement {
+    pub span: Range<usize>,
+    pub text: String,
+}
+
+impl Replacement {
+    pub(super) fn insertion(at: usize, text: String) -> Self {
+        Self { span: at..at, text }
+    }
+
+    /// Gives an `<empty/>` element this content and an end tag.
+    pub(super) fn opening(element: &Element, content: &str) -> Self {
+        let end = element.span.end;
+        Self { span: end - "/>".len()..end, text: format!(">{content}</{}>", element.name.full) }
+    }
+}
 
 impl Xmp {
     /// Sets every occurrence of a property, or adds it. With no values it is blanked: see [`Self::remove`].
     pub(crate) fn set(&mut self, property: Property, values: &[String]) -> Result<()> {
         let mut replacements = Vec::new();
-        let mut placed = false;
+        let mut is_placed = false;
         for stored in self.find(property) {
-            placed |= matches!((stored, property.shape), (Stored::Element(_), _) | (_, Shape::Simple));
-            replacements.push(match stored {
-                Stored::Attribute(attribute) if property.shape == Shape::Simple => {
-                    attribute_replacement(attribute, &values.join("; "))
+            match stored {
+                Stored::Element(element) => {
+                    replacements.push(self.replacement(element, property.shape, values));
+                    is_placed = true;
                 }
-                Stored::Attribute(_) => self.removal(stored),
-                Stored::Element(element) => self.replacement(element, property.shape, values),
-            });
+                Stored::Attribute(attribute) if property.shape == Shape::Simple => {
+                    replacements.push(attribute_replacement(attribute, &values.join("; ")));
+                    is_placed = true;
+                }
+                // An attribute cannot hold a list.
+                Stored::Attribute(_) => replacements.push(self.removal(stored)),
+            }
         }
+
         self.apply(replacements)?;
-        if placed { Ok(()) } else { self.put(&Path::of(property), values) }
+        if is_placed { Ok(()) } else { self.put(&Path::of(property), values) }
     }
 
     /// Removes a property. One that has other languages keeps them, and its default text is blanked.
@@ -64,7 +85,8 @@ impl Xmp {
         let Some(trailer) = self.text.rfind("<?xpacket end") else {
             return format!("{}{}", self.text, " ".repeat(len.saturating_sub(self.text.len()))).into();
         };
-        let (body, trailer) = (self.text[..trailer].trim_end(), &self.text[trailer..]);
+        let (body, trailer) = self.text.split_at(trailer);
+        let body = body.trim_end();
         let padding = len.saturating_sub(body.len() + trailer.len() + 1);
         format!("{body}{}\n{trailer}", " ".repeat(padding)).into()
     }
@@ -74,7 +96,9 @@ impl Xmp {
             Stored::Attribute(attribute) => &attribute.span,
             Stored::Element(element) => &element.span,
         };
-        (self.text.get(..span.start).map_or(span.start, |before| before.trim_end().len())..span.end, String::new())
+        // The space before it goes too.
+        let start = self.text.get(..span.start).map_or(span.start, |before| before.trim_end().len());
+        Replacement { span: start..span.end, text: String::new() }
     }
 
     pub(super) fn rdf_prefix(&self) -> String {
@@ -84,9 +108,15 @@ impl Xmp {
 
     pub(super) fn replacement(&self, element: &Element, shape: Shape, values: &[String]) -> Replacement {
         let rdf = self.rdf_prefix();
-        if let Some(alt) = array(element).filter(|_| shape == Shape::Alt && has_translations(element)) {
-            let first = alt.children.first().map_or(0, |item| item.span.start);
-            return (default_item(alt).map_or(first..first, |item| item.span.clone()), items(&rdf, shape, values));
+        if shape == Shape::Alt
+            && has_translations(element)
+            && let Some(alt) = array(element)
+        {
+            let text = items(&rdf, shape, values);
+            return match default_item(alt) {
+                Some(item) => Replacement { span: item.span.clone(), text },
+                None => Replacement::insertion(alt.children.first().map_or(0, |first| first.span.start), text),
+            };
         }
         self.rewritten(element, &content(&rdf, shape, values))
     }
@@ -95,16 +125,13 @@ impl Xmp {
     pub(super) fn rewritten(&self, element: &Element, content: &str) -> Replacement {
         let declarations = declarations(element);
         let name = &element.name.full;
-        (element.span.clone(), format!("<{name}{declarations}>{content}</{name}>"))
+        Replacement { span: element.span.clone(), text: format!("<{name}{declarations}>{content}</{name}>") }
     }
 
     pub(super) fn appending(&self, parent: &Element, child: &str) -> Replacement {
         match &parent.content {
-            Some(content) => {
-                let at = self.text[..content.end].trim_end().len();
-                (at..at, child.into())
-            }
-            None => (parent.span.end - 2..parent.span.end, format!(">{child}\n  </{}>", parent.name.full)),
+            Some(content) => Replacement::insertion(self.text[..content.end].trim_end().len(), child.into()),
+            None => Replacement::opening(parent, &format!("{child}\n  ")),
         }
     }
 
@@ -112,15 +139,18 @@ impl Xmp {
         if replacements.is_empty() {
             return Ok(());
         }
-        replacements.sort_by_key(|(span, _)| span.start);
+        replacements.sort_by_key(|replacement| replacement.span.start);
+
         let mut text = String::with_capacity(self.text.len());
         let mut at = 0;
         let misplaced = || Fault::malformed("the XMP packet cannot be edited safely");
-        for (span, new) in &replacements {
-            text.extend([self.text.get(at..span.start).ok_or_else(misplaced)?, new]);
-            at = span.end;
+        for replacement in &replacements {
+            text.push_str(self.text.get(at..replacement.span.start).ok_or_else(misplaced)?);
+            text.push_str(&replacement.text);
+            at = replacement.span.end;
         }
         text.push_str(self.text.get(at..).ok_or_else(misplaced)?);
+
         *self = Self::from_text(text)?;
         Ok(())
     }
@@ -129,12 +159,13 @@ impl Xmp {
 pub(super) fn attribute_replacement(attribute: &Attribute, value: &str) -> Replacement {
     // A parser turns a bare line break in an attribute into a space.
     let value = escape(value).replace('\n', "&#xA;").replace('\t', "&#x9;");
-    (attribute.span.clone(), format!("{}=\"{value}\"", attribute.name.full))
+    Replacement { span: attribute.span.clone(), text: format!("{}=\"{value}\"", attribute.name.full) }
 }
 
 fn has_translations(property: &Element) -> bool {
-    let alt = array(property).filter(|list| list.name.is(RDF.uri, "Alt"));
-    alt.is_some_and(|alt| alt.children.len() > usize::from(default_item(alt).is_some()))
+    let Some(list) = array(property) else { return false };
+    let defaults = if default_item(list).is_some() { 1 } else { 0 };
+    list.name.is(RDF.uri, "Alt") && list.children.len() > defaults
 }
 
 /// The prefixes that are declared around a place in the packet.

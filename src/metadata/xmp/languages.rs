@@ -1,6 +1,7 @@
 //! Texts that are kept in several languages (ISO 16684-1, 8.2.2.4).
 
 use crate::error::Result;
+use crate::metadata::language::DEFAULT_TAG;
 use crate::metadata::text;
 use crate::metadata::xmp::path::{Path, Step};
 use crate::metadata::xmp::{Property, Stored, Xmp, array, language, simple};
@@ -11,7 +12,7 @@ impl Xmp {
         let Some(Stored::Element(element)) = self.find(property).next() else { return Vec::new() };
         let Some(alt) = array(element) else { return Vec::new() };
         let tags = alt.children.iter().filter_map(language);
-        tags.filter(|tag| !tag.eq_ignore_ascii_case("x-default")).map(str::to_owned).collect()
+        tags.filter(|tag| !tag.eq_ignore_ascii_case(DEFAULT_TAG)).map(str::to_owned).collect()
     }
 
     /// Its text in one language, unless that is blank.

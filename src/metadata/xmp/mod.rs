@@ -7,16 +7,21 @@ pub(crate) mod namespaces;
 pub(crate) mod path;
 mod put;
 pub(crate) mod regions;
+mod rows;
 pub(crate) mod schema;
 mod spelling;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod way;
 mod within;
 
-use super::text;
-use super::xml::{self, Attribute, Element, Name};
+pub(crate) use rows::Row;
+
 use crate::error::{Fault, Result};
+use crate::metadata::language::DEFAULT_TAG;
+use crate::metadata::text;
+use crate::metadata::xml::{self, Attribute, Element, Name};
 use path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,14 +99,6 @@ impl<'a> Stored<'a> {
     }
 }
 
-/// One value of a packet, for listing. Structures are spelled out in the name.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
-    pub name: String,
-    pub values: Vec<String>,
-    pub is_list: bool,
-}
-
 impl Xmp {
     pub(crate) fn empty() -> Result<Self> {
         Self::from_text(format!(
@@ -112,20 +109,7 @@ impl Xmp {
     }
 
     pub(crate) fn parse(bytes: &[u8]) -> Result<Self> {
-        let wide = match bytes {
-            [0xFF, 0xFE, ..] | [b'<', 0, ..] => Some(encoding_rs::UTF_16LE),
-            [0xFE, 0xFF, ..] | [0, b'<', ..] => Some(encoding_rs::UTF_16BE),
-            _ => None,
-        };
-        let text = match wide {
-            Some(charset) => charset.decode(bytes).0.trim_end_matches('\0').to_owned(),
-            // Old programs put code-page bytes into packets that are otherwise UTF-8.
-            None => (text::trim_nuls(bytes).utf8_chunks())
-                .flat_map(|chunk| {
-                    [chunk.valid().into(), encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
-                })
-                .collect(),
-        };
+        let text = decode(bytes);
         if text.trim().is_empty() { Self::empty() } else { Self::from_text(text) }
     }
 
@@ -162,21 +146,39 @@ impl Xmp {
     pub(crate) fn get(&self, property: Property) -> Option<Vec<String>> {
         let values = match self.find(property).next()? {
             Stored::Attribute(attribute) => vec![attribute.value.as_str()],
-            Stored::Element(element) => match array(element) {
-                Some(alt) if alt.name.local() == "Alt" => {
-                    default_item(alt).or(alt.children.first()).map(simple).into_iter().collect()
-                }
-                Some(list) => list.children.iter().map(simple).collect(),
-                None => vec![simple(element)],
-            },
+            Stored::Element(element) => values_of(element),
         };
         Some(values.into_iter().map(text::tidy).filter(|value| !value.is_empty()).collect())
     }
+}
 
-    pub(crate) fn rows(&self) -> Vec<Row> {
-        let mut rows = Vec::new();
-        self.stored().for_each(|stored| flatten(stored, stored.name().full.clone(), &mut rows));
-        rows
+fn decode(bytes: &[u8]) -> String {
+    let utf16 = |charset: text::Charset| charset.decode(bytes).0.trim_end_matches('\0').to_owned();
+    match bytes {
+        [0xFF, 0xFE, ..] | [b'<', 0, ..] => utf16(encoding_rs::UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, b'<', ..] => utf16(encoding_rs::UTF_16BE),
+        _ => mostly_utf8(text::trim_nuls(bytes)),
+    }
+}
+
+/// Old programs put code-page bytes into packets that are otherwise UTF-8.
+fn mostly_utf8(bytes: &[u8]) -> String {
+    let mut decoded = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        decoded.push_str(chunk.valid());
+        decoded.push_str(&text::decode_as(chunk.invalid(), Some(encoding_rs::WINDOWS_1252)));
+    }
+    decoded
+}
+
+fn values_of(property: &Element) -> Vec<&str> {
+    let Some(list) = array(property) else { return vec![simple(property)] };
+    if list.name.local() != "Alt" {
+        return list.children.iter().map(simple).collect();
+    }
+    match default_item(list).or(list.children.first()) {
+        Some(item) => vec![simple(item)],
+        None => Vec::new(),
     }
 }
 
@@ -196,7 +198,7 @@ fn language(item: &Element) -> Option<&str> {
 }
 
 fn default_item(alt: &Element) -> Option<&Element> {
-    alt.children.iter().find(|item| language(item).is_none_or(|language| language.eq_ignore_ascii_case("x-default")))
+    alt.children.iter().find(|item| language(item).is_none_or(|language| language.eq_ignore_ascii_case(DEFAULT_TAG)))
 }
 
 fn is_value(name: &Name) -> bool {
@@ -205,45 +207,10 @@ fn is_value(name: &Name) -> bool {
 
 /// The text of a value, which may be a resource or carry qualifiers.
 fn simple(element: &Element) -> &str {
-    let attribute = element.attributes.iter().find(|attribute| is_value(&attribute.name));
-    let inner = || element.path_to(&|inner| is_value(&inner.name)).and_then(|path| path.last().copied());
-    attribute.map_or_else(|| &inner().unwrap_or(element).text, |attribute| &attribute.value)
-}
-
-fn flatten(stored: Stored, name: String, rows: &mut Vec<Row>) {
-    let element = match stored {
-        Stored::Attribute(attribute) => {
-            return rows.push(Row { name, values: vec![attribute.value.clone()], is_list: false });
-        }
-        Stored::Element(element) => element,
-    };
-    let is_leaf = |element: &Element| members(element).next().is_none();
-    match array(element) {
-        Some(list) if list.name.local() != "Alt" && list.children.iter().all(is_leaf) => {
-            rows.push(Row {
-                name,
-                values: list.children.iter().map(|item| simple(item).into()).collect(),
-                is_list: true,
-            });
-        }
-        Some(list) => {
-            for (index, item) in list.children.iter().enumerate() {
-                let name = match language(item) {
-                    Some("x-default") => name.clone(),
-                    Some(language) => format!("{name}[{language}]"),
-                    None => format!("{name}[{}]", index + 1),
-                };
-                flatten(Stored::Element(item), name, rows);
-            }
-        }
-        None if is_leaf(element) => rows.push(Row { name, values: vec![simple(element).into()], is_list: false }),
-        None => {
-            for member in members(element) {
-                let inner = member.name();
-                let name =
-                    if inner.is(RDF.uri, "Description") { name.clone() } else { format!("{name}/{}", inner.full) };
-                flatten(member, name, rows);
-            }
-        }
+    if let Some(attribute) = element.attributes.iter().find(|attribute| is_value(&attribute.name)) {
+        return &attribute.value;
     }
+    let path_to_value = element.path_to(&|inner| is_value(&inner.name)).unwrap_or_default();
+    let holder = path_to_value.last().copied().unwrap_or(element);
+    &holder.text
 }

@@ -1,5 +1,6 @@
 //! Follows a path through a packet, in each of RDF's spellings (ISO 16684-1, 7.9).
 
+use crate::metadata::language::DEFAULT_TAG;
 use crate::metadata::xml::Element;
 use crate::metadata::xmp::path::{Path, Step};
 use crate::metadata::xmp::{RDF, Stored, Xmp, array, default_item, language, members, simple};
@@ -62,8 +63,8 @@ pub(super) fn structure(property: &Element) -> &Element {
 }
 
 fn item_in<'a>(alt: &'a Element, tag: &str) -> Option<&'a Element> {
-    if tag.eq_ignore_ascii_case("x-default") {
-        return default_item(alt).filter(|_| alt.name.local() == "Alt");
+    if tag.eq_ignore_ascii_case(DEFAULT_TAG) {
+        return if alt.name.local() == "Alt" { default_item(alt) } else { None };
     }
     alt.children.iter().find(|item| language(item).is_some_and(|own| own.eq_ignore_ascii_case(tag)))
 }
@@ -74,4 +75,8 @@ pub(super) fn is_hollow(element: &Element) -> bool {
         Some(list) => list.children.is_empty(),
         None => members(structure(element)).next().is_none() && simple(element).trim().is_empty(),
     }
+}
+
+pub(super) fn has_parse_type(element: &Element) -> bool {
+    element.attributes.iter().any(|attribute| attribute.name.is(RDF.uri, "parseType"))
 }

@@ -2,11 +2,11 @@
 
 use crate::error::Result;
 use crate::metadata::xml::{Declaration, Name};
-use crate::metadata::xmp::edit::declaration;
+use crate::metadata::xmp::edit::{Replacement, declaration};
 use crate::metadata::xmp::namespaces;
-use crate::metadata::xmp::path::Member;
-use crate::metadata::xmp::path::{Path, Step};
-use crate::metadata::xmp::{Row, Stored, Xmp, array, flatten, simple};
+use crate::metadata::xmp::path::{Member, Path, Step};
+use crate::metadata::xmp::rows::flatten;
+use crate::metadata::xmp::{Row, Stored, Xmp, array, simple};
 
 impl Xmp {
     pub(crate) fn holds(&self, path: &Path) -> bool {
@@ -53,8 +53,13 @@ impl Xmp {
 
         for name in source.stored().map(Stored::name).filter(|name| is_wanted(name)).take(MOST) {
             let Some(namespace) = namespaces::with_uri(&name.namespace) else { continue };
-            let (prefix, uri) = (namespace.prefix.into(), namespace.uri.into());
-            let member = Member { prefix, local: name.local().into(), uri, is_exact: true, shape: None };
+            let member = Member {
+                prefix: namespace.prefix.into(),
+                local: name.local().into(),
+                uri: namespace.uri.into(),
+                is_exact: true,
+                shape: None,
+            };
             let property = Path::default().then(Step::Member(member));
             if !self.holds(&property) {
                 self.adopt(source, &property)?;
@@ -74,13 +79,13 @@ impl Xmp {
         let mut declared: Vec<&String> = element.declares.iter().map(|own| &own.prefix).collect();
         for Declaration { prefix, uri } in trail.scope.iter().rev().flat_map(|outer| &outer.declares) {
             if !declared.contains(&prefix) && (prefix.is_empty() || copy.contains(&format!("{prefix}:"))) {
-                copy.insert_str(1 + element.name.full.len(), &declaration(prefix, uri));
+                copy.insert_str("<".len() + element.name.full.len(), &declaration(prefix, uri));
                 declared.push(prefix);
             }
         }
 
         self.make_way(property)?;
         let Some(&Stored::Element(place)) = self.found(property).first() else { return Ok(()) };
-        self.apply(vec![(place.span.clone(), copy)])
+        self.apply(vec![Replacement { span: place.span.clone(), text: copy }])
     }
 }
