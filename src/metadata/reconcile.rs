@@ -1,10 +1,14 @@
 //! One value from a field's several copies, after the Metadata Working Group's guidelines.
 
+mod agreement;
+
+pub(crate) use agreement::agrees;
+
 use crate::metadata::placeholders::{is_masked, is_placeholder};
-use crate::metadata::position::Position;
 use crate::metadata::text::composed;
 use crate::metadata::{Field, Values};
-use std::collections::{BTreeSet, HashSet};
+use agreement::is_respelling;
+use std::collections::HashSet;
 
 /// Where a copy was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,45 +73,6 @@ pub(crate) struct Reading {
     pub conflict: Vec<FieldCopy>,
 }
 
-/// Whether `part` says what `whole` says, or as much of it as its home can hold.
-pub(crate) fn agrees(field: Field, part: &FieldCopy, whole: &[String]) -> bool {
-    let pairs_agree = |one: &[String], other: &[String]| {
-        one.len() == other.len()
-            && one.iter().zip(other).all(|(one, other)| item_agrees(field, part.origin, one, other))
-    };
-    if pairs_agree(&part.values, whole) || composed(&part.values.join("; ")) == composed(&whole.join("; ")) {
-        return true;
-    }
-    let sorted = |words: &[String]| Vec::from_iter(BTreeSet::from_iter(words.iter().map(|word| composed(word))));
-    field == Field::Keywords && pairs_agree(&sorted(&part.values), &sorted(whole))
-}
-
-fn item_agrees(field: Field, origin: Origin, part: &str, whole: &str) -> bool {
-    match field {
-        _ if part == whole => true,
-        Field::Taken => whole.starts_with(part),
-        Field::Gps => Position::parse(part).zip(Position::parse(whole)).is_some_and(|(one, other)| {
-            (one.latitude - other.latitude).abs() < 2e-5 && (one.longitude - other.longitude).abs() < 2e-5
-        }),
-        // Windows knows no rejection.
-        Field::Rating => origin == Origin::Windows && part == "0" && whole == "-1",
-        _ if origin == Origin::Exif => is_masked(part, whole),
-        _ if origin == Origin::Iptc => {
-            is_masked(part, whole) || is_cut(part, whole, field.iim_limit().unwrap_or(usize::MAX))
-        }
-        _ => false,
-    }
-}
-
-/// A limit counts bytes in the block's encoding, which may be up to three a character, plus shifts and line breaks.
-fn is_cut(part: &str, whole: &str, limit: usize) -> bool {
-    let most_bytes = |text: &str| text.len() + 2 * text.chars().filter(|&c| !c.is_ascii() || c == '\n').count();
-    whole.strip_prefix(part).is_some_and(|rest| {
-        let next = rest.len() - rest.trim_start().len() + rest.trim_start().chars().next().map_or(0, char::len_utf8);
-        most_bytes(&whole[..part.len() + next]) > limit
-    })
-}
-
 /// `copies` are in order of trust within each origin. `iim_is_newer` when the IIM digest is present and stale.
 pub(crate) fn reconcile(field: Field, copies: &[FieldCopy], iim_is_newer: bool) -> Reading {
     // A sidecar exists to overrule a file that cannot be changed, even with a blank.
@@ -124,7 +89,9 @@ pub(crate) fn reconcile(field: Field, copies: &[FieldCopy], iim_is_newer: bool) 
     }
 
     let first = |origin: Origin| copies.iter().find(|copy| copy.origin == origin && counts(field, copy, copies));
-    let (exif, xmp, iptc) = (first(Origin::Exif), first(Origin::Xmp), first(Origin::Iptc));
+    let exif = first(Origin::Exif);
+    let xmp = first(Origin::Xmp);
+    let iptc = first(Origin::Iptc);
     let order = if iim_is_newer { [exif, iptc, xmp] } else { [exif, xmp, iptc] };
     let ranked: Vec<&FieldCopy> = order.into_iter().flatten().collect();
     if let Some(&winner) = ranked.first() {
@@ -135,11 +102,17 @@ pub(crate) fn reconcile(field: Field, copies: &[FieldCopy], iim_is_newer: bool) 
 
     // A blank caption in XMP says that Windows' title is no caption, and any blank overrules a PNG's text.
     let is_blanked = copies.iter().any(|copy| copy.origin == Origin::Xmp);
-    match (first(Origin::Windows), first(Origin::PngText)) {
-        (Some(windows), _) if !(is_blanked && field == Field::Caption) => contest(field, windows, &[]),
-        (_, Some(text)) if !is_blanked => contest(field, text, &[]),
-        _ => Reading::default(),
+    if let Some(windows) = first(Origin::Windows)
+        && !(is_blanked && field == Field::Caption)
+    {
+        return contest(field, windows, &[]);
     }
+    if let Some(text) = first(Origin::PngText)
+        && !is_blanked
+    {
+        return contest(field, text, &[]);
+    }
+    Reading::default()
 }
 
 /// Whether a copy says something that a person meant.
@@ -153,6 +126,7 @@ fn counts(field: Field, copy: &FieldCopy, copies: &[FieldCopy]) -> bool {
     !masks_another && !copy.values.iter().all(|item| is_placeholder(field, item))
 }
 
+/// The winner's values, with all the `rivals` as a conflict if one of them says something else.
 fn contest(field: Field, winner: &FieldCopy, rivals: &[&FieldCopy]) -> Reading {
     let mut conflict = Vec::new();
     if rivals.iter().any(|rival| !agrees(field, rival, &winner.values)) {
@@ -180,17 +154,4 @@ fn union(mut copies: Vec<&FieldCopy>) -> Reading {
         }
     }
     Reading { values, origin: copies.first().map(|copy| copy.origin), conflict: Vec::new() }
-}
-
-/// Whether a word is only what its home has made of `keywords`: one that is cut or parted, or several in one.
-fn is_respelling(word: &str, origin: Origin, keywords: &[String]) -> bool {
-    match origin {
-        Origin::Windows => keywords.iter().flat_map(|keyword| keyword.split(';')).any(|piece| piece.trim() == word),
-        Origin::Iptc => {
-            let is_keyword = |piece: &str| keywords.iter().any(|keyword| keyword == piece.trim());
-            keywords.iter().any(|keyword| item_agrees(Field::Keywords, origin, word, keyword))
-                || word.split([',', ';']).all(is_keyword)
-        }
-        _ => false,
-    }
 }
