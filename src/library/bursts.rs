@@ -6,6 +6,8 @@ use chrono::{NaiveDateTime, TimeDelta};
 
 pub(crate) const DEFAULT_GAP_SECONDS: f64 = 1.0;
 
+const LONGEST_GAP_SECONDS: f64 = 3600.0;
+
 /// Shots that say they belong together may be this far apart, as in a bracket of long exposures.
 const NUMBERED_GAP: TimeDelta = TimeDelta::seconds(30);
 
@@ -32,12 +34,12 @@ struct Candidate<'a> {
     index: usize,
     capture: &'a Capture,
     time: NaiveDateTime,
-    source: Source<'a>,
+    series: Series<'a>,
 }
 
 /// What the shots of a burst share.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Source<'a> {
+struct Series<'a> {
     camera: &'a str,
     serial: &'a str,
     format: &'static str,
@@ -45,7 +47,7 @@ struct Source<'a> {
 
 /// Runs of two or more shots, earliest first.
 pub(crate) fn find(shots: &[Option<Shot>], gap_seconds: f64) -> Vec<Burst> {
-    let gap = TimeDelta::microseconds((gap_seconds.clamp(0.0, 3600.0) * 1e6) as i64);
+    let gap = TimeDelta::microseconds((gap_seconds.clamp(0.0, LONGEST_GAP_SECONDS) * 1e6) as i64);
     let candidates = in_shooting_order(shots);
 
     let mut runs = Vec::from_iter(candidates.chunk_by(|last, next| link(last, next, gap).is_some()));
@@ -62,7 +64,7 @@ pub(crate) fn find(shots: &[Option<Shot>], gap_seconds: f64) -> Vec<Burst> {
     bursts
 }
 
-/// One source after another.
+/// One series after another.
 fn in_shooting_order<'a>(shots: &[Option<Shot<'a>>]) -> Vec<Candidate<'a>> {
     let mut candidates = Vec::new();
     for (index, shot) in shots.iter().enumerate() {
@@ -70,21 +72,22 @@ fn in_shooting_order<'a>(shots: &[Option<Shot<'a>>]) -> Vec<Candidate<'a>> {
             && let Some(time) = capture.time
             && !capture.camera.is_empty()
         {
-            let source = Source { camera: &capture.camera, serial: &capture.serial, format: format.name() };
-            candidates.push(Candidate { index, capture, time, source });
+            let series = Series { camera: &capture.camera, serial: &capture.serial, format: format.name() };
+            candidates.push(Candidate { index, capture, time, series });
         }
     }
     candidates.sort_by_key(|shot| {
         let sequence = &shot.capture.sequence;
-        (shot.source, shot.time, &sequence.burst, sequence.counter, sequence.index)
+        (shot.series, shot.time, &sequence.burst, sequence.counter, sequence.index)
     });
     candidates
 }
 
 /// Why `next` continues the burst of `last`, if it does. What the camera says counts for more than the clock.
 fn link(last: &Candidate, next: &Candidate, gap: TimeDelta) -> Option<&'static str> {
-    let (before, after) = (&last.capture.sequence, &next.capture.sequence);
-    if last.source != next.source || before.burst != after.burst {
+    let before = &last.capture.sequence;
+    let after = &next.capture.sequence;
+    if last.series != next.series || before.burst != after.burst {
         return None;
     }
     let apart = next.time - last.time;
@@ -94,10 +97,10 @@ fn link(last: &Candidate, next: &Candidate, gap: TimeDelta) -> Option<&'static s
     if let (Some(earlier), Some(later)) = (before.index, after.index) {
         let belongs = shares_id || later.checked_sub(earlier) == Some(1);
         let follows = later > earlier && (is_near || (belongs && apart <= NUMBERED_GAP));
-        return follows.then_some(BY_NUMBER);
+        return if follows { Some(BY_NUMBER) } else { None };
     }
     if shares_id {
-        return (apart <= NUMBERED_GAP).then_some(BY_ID);
+        return if apart <= NUMBERED_GAP { Some(BY_ID) } else { None };
     }
     if !is_near {
         return None;

@@ -1,5 +1,11 @@
 //! Finds the photos in a folder, in the order that people count in.
 
+mod order;
+
+#[cfg(feature = "gui")]
+pub(crate) use order::tree_key;
+pub(crate) use order::{natural_key, sort_by_name};
+
 use crate::container::Tiff;
 use crate::container::jpeg::Jpeg;
 use crate::format;
@@ -24,49 +30,17 @@ pub(crate) fn is_photo(path: &Path) -> bool {
 fn starts_like_photo(path: &Path) -> io::Result<bool> {
     let mut head = Vec::new();
     std::fs::File::open(path)?.take(format::HEAD_BYTES).read_to_end(&mut head)?;
-    Ok(match head[..] {
-        [_, _, third, _, ..] if Jpeg::starts(&head) => third == 0xFF,
+    let [_, _, third, fourth, ..] = head[..] else { return Ok(false) };
+
+    Ok(if Jpeg::starts(&head) {
+        // Another marker follows the first.
+        third == 0xFF
+    } else if Tiff::starts(&head) {
         // Any text that starts with II or MM passes for a TIFF of a later version.
-        [_, _, third, fourth, ..] if Tiff::starts(&head) => third == 0 || fourth == 0,
-        [_, _, _, _, ..] => format::is_recognised(&head),
-        _ => false,
+        third == 0 || fourth == 0
+    } else {
+        format::is_recognised(&head)
     })
-}
-
-/// A key under which `2.jpg` sorts before `10.jpg`, and case does not count.
-pub(crate) fn natural_key(path: &Path) -> Vec<u8> {
-    let name = path.to_string_lossy().to_lowercase();
-    let mut key = Vec::with_capacity(name.len() + 8);
-    for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-        let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
-        if run[0].is_ascii_digit() {
-            key.extend([b'0', digits.len().min(255) as u8].iter().chain(digits));
-        } else {
-            key.extend(run);
-        }
-    }
-    key
-}
-
-/// As [`natural_key`], but each folder's files stay together, and come before the folders within it.
-#[cfg(feature = "gui")]
-pub(crate) fn tree_key(path: &Path) -> Vec<u8> {
-    // No name holds the first, and both sort before any letter.
-    const END_OF_FOLDERS: u8 = 0;
-    const SEPARATOR: u8 = 1;
-
-    let folder = path.parent().unwrap_or(path);
-    let mut key = Vec::new();
-    for name in folder {
-        key.extend(natural_key(Path::new(name)));
-        key.push(SEPARATOR);
-    }
-    key.push(END_OF_FOLDERS);
-    // This parts folders whose names differ only in case or in leading zeros.
-    key.extend(crc32fast::hash(folder.as_os_str().as_encoded_bytes()).to_be_bytes());
-    key.extend(natural_key(Path::new(path.file_name().unwrap_or_default())));
-    key.shrink_to_fit();
-    key
 }
 
 /// What a folder holds.
@@ -201,10 +175,6 @@ fn read_folder(folder: &Path) -> io::Result<Listing> {
     sort_by_name(&mut listing.photos);
     sort_by_name(&mut listing.folders);
     Ok(listing)
-}
-
-pub(crate) fn sort_by_name(paths: &mut [PathBuf]) {
-    paths.sort_by_cached_key(|path| (natural_key(Path::new(path.file_name().unwrap_or_default())), path.clone()));
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use crate::archive::check;
 use crate::archive::check::claims::Claims;
+use crate::container::Role;
 use crate::edit::plan::completeness::is_cut_short;
 use crate::error::Result;
 use crate::library::query::SearchText;
@@ -125,7 +126,7 @@ impl Details {
         let frame = photo.frame(index)?;
         Ok(Self {
             rows: listing::rows(photo, frame),
-            space: photo.space(crate::container::Role::Chain(0)),
+            space: photo.space(Role::Chain(0)),
             claims: Claims::of(photo, frame),
             has_several_strings_in_tags: photo.has_several_strings_in_tags(),
             exposure: capture::exposure(photo, frame),

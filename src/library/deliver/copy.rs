@@ -180,6 +180,7 @@ impl Maker<'_> {
 /// Few programs heed unequal resolutions. The finer side is shrunk, so that nothing is enlarged.
 fn with_square_pixels(bitmap: Bitmap, aspect: f32) -> Result<Bitmap> {
     let shrunk = |side: u32, factor: f32| ((side as f32 * factor.min(1.0)).round() as u32).max(1);
-    let (width, height) = (shrunk(bitmap.width, aspect), shrunk(bitmap.height, 1.0 / aspect));
+    let width = shrunk(bitmap.width, aspect);
+    let height = shrunk(bitmap.height, 1.0 / aspect);
     bitmap.resized(width, height)
 }

@@ -53,7 +53,8 @@ pub(super) fn compress(bitmap: Bitmap, options: &Options, describe: Describe) ->
     // A smaller picture never has more metadata.
     let metadata = file.len() - best.stream.len();
     let too_tight = || {
-        let (limit, metadata) = (byte_count(limit), byte_count(metadata));
+        let limit = byte_count(limit);
+        let metadata = byte_count(metadata);
         Fault::refused(format!("no usable picture fits in {limit}, of which its metadata takes {metadata}"))
     };
     let fitting = within(&bitmap, limit.saturating_sub(metadata), best.quality)?.ok_or_else(too_tight)?;
@@ -62,7 +63,9 @@ pub(super) fn compress(bitmap: Bitmap, options: &Options, describe: Describe) ->
         return Err(too_tight());
     }
     if fitting.width != bitmap.width || fitting.height != bitmap.height {
-        let (width, height, limit) = (fitting.width, fitting.height, byte_count(limit));
+        let width = fitting.width;
+        let height = fitting.height;
+        let limit = byte_count(limit);
         written.remarks.push(format!("it was made smaller, {width} × {height} pixels, to fit in {limit}"));
     }
     Ok((file, written))

@@ -25,6 +25,12 @@ impl Original {
     pub(super) fn open(&self) -> Result<Photo> {
         Photo::open_as(&self.path, self.charset)
     }
+
+    fn open_with_a_frame(&self) -> Result<Photo> {
+        let photo = self.open()?;
+        photo.frame(0)?;
+        Ok(photo)
+    }
 }
 
 /// One copy to make.
@@ -131,8 +137,15 @@ impl Delivery {
                 name.push(format!("-{:0digits$}", frame + 1, digits = count.to_string().len()));
             }
             name.push(".jpg");
-            let (files, remarks) = (shot.files.clone(), std::mem::take(&mut remarks));
-            self.items.push(Item { files, frame, pixels: shot.pixels, to: self.folder.join(name), remarks });
+            // Only the first frame tells of them.
+            let remarks = std::mem::take(&mut remarks);
+            self.items.push(Item {
+                files: shot.files.clone(),
+                frame,
+                pixels: shot.pixels,
+                to: self.folder.join(name),
+                remarks,
+            });
         }
     }
 
@@ -192,7 +205,7 @@ impl Shot {
     fn read(files: Vec<Original>, query: &Query) -> Self {
         let mut shot = Self::default();
         for file in files {
-            match file.open().and_then(|photo| photo.frame(0).map(drop).map(|()| photo)) {
+            match file.open_with_a_frame() {
                 Ok(photo) => {
                     shot.take_in(&photo, query);
                     shot.files.push(file);

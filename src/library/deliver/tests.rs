@@ -92,7 +92,8 @@ fn raw_with_preview(preview: &Bitmap) -> Vec<u8> {
 
 #[test]
 fn every_kind_of_file_gives_a_conforming_jpeg_with_its_caption() {
-    let (png, jpeg_xl) = (format::png::fixtures::png_with(&[]), format::jxl::fixtures::plain());
+    let png = format::png::fixtures::png_with(&[]);
+    let jpeg_xl = format::jxl::fixtures::plain();
     for file in [plain_jpeg(), exif_jpeg(camera()), tiff(ByteOrder::Big, &[rgb()]), burst(1), nsk(), png, jpeg_xl] {
         let copy = delivered(edited(&file, &[set(Field::Caption, "Harbour")]), &Options::default());
         assert_eq!(field(&copy, 0, Field::Caption), "Harbour");
@@ -153,7 +154,8 @@ fn location_and_serials_stay_unless_they_are_left_out() {
     let top = camera().with_child(id::EXIF_IFD, exif).with_child(id::GPS_IFD, gps_ifd());
     let source = edited(&jpeg_with(&[exif_segment(&[top]), xmp_segment(&xmp)]), &[set(Field::City, "Porto")]);
 
-    let (open_copy, private_copy) = (delivered(source.clone(), &Options::default()), delivered(source, &private()));
+    let open_copy = delivered(source.clone(), &Options::default());
+    let private_copy = delivered(source, &private());
     for secret in ["SN-4711", "SN-4712", "Lisbon", "Porto"] {
         assert!(contains(&open_copy, secret) && !contains(&private_copy, secret), "{secret}");
     }

@@ -165,7 +165,8 @@ impl<'a> Planner<'a, '_> {
             return variants(&wish.stem).find(is_free).unwrap_or_default();
         }
         if let Some(holder) = self.obstacle(shot, &wish.stem, names) {
-            let (stem, other) = (wish.stem.display(), holder.path.display());
+            let stem = wish.stem.display();
+            let other = holder.path.display();
             let why = if holder.is_on_card {
                 format!("it would be called {stem}, and so would {other}")
             } else {

@@ -83,7 +83,8 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (photos, others) = (counted(self.photos, "photo"), counted(self.other_files, "other file"));
+        let photos = counted(self.photos, "photo");
+        let others = counted(self.other_files, "other file");
         let size = byte_count(self.bytes);
         match (self.photos, self.other_files) {
             (_, 0) => write!(out, "{photos} ({size})"),

@@ -220,7 +220,10 @@ fn is_same_exposure(photo: &FileMove, other: &Path) -> bool {
     let exposure = |path: &Path| {
         let photo = Photo::open(path).ok()?;
         let capture = Capture::of(&photo, photo.frames.first()?);
-        (keeps_name || capture.has_subseconds).then_some((capture.time?, capture.camera))
+        if !keeps_name && !capture.has_subseconds {
+            return None;
+        }
+        Some((capture.time?, capture.camera))
     };
     let is_photo = companions::has_photo_ending(other) && other.is_file();
     is_photo && exposure(&photo.from).is_some_and(|own| exposure(other) == Some(own))

@@ -41,7 +41,7 @@ pub(crate) fn carry_out(
     on_shot: impl FnMut(),
 ) -> Result<Report> {
     let Surroundings { disk, data_folder, reach } = surroundings;
-    let records = data_folder.as_deref().filter(|_| plan.kind != Kind::Copy).map(Records::within);
+    let records = if plan.kind == Kind::Copy { None } else { data_folder.as_deref().map(Records::within) };
     // Where there can be no lock there can be no record either, which the report will say.
     let _lock = records.as_ref().map(|records| records.lock(progress));
     progress.check()?;

@@ -83,7 +83,8 @@ fn after_a_stop_at_any_operation_a_second_run_finishes() {
 fn after_the_card_is_pulled_at_any_operation_a_second_run_finishes() {
     for nth in (1..).step_by(2) {
         let place = Place::with_shoot();
-        let (card, away) = (place.path("card"), place.path("away"));
+        let card = place.path("card");
+        let away = place.path("away");
         let report = place.import_on(&disk_with(at_nth(nth, |_| true, move || fs::rename(&card, &away)))).unwrap();
         if fs::rename(place.path("away"), place.path("card")).is_err() {
             return;

@@ -10,7 +10,8 @@ const RECORD: &str = "data/moves/1.json";
 /// Also returns the record as it was at the first operation.
 fn observe(scenario: Scenario, place: &Place, plan: &Plan) -> (Observed, Vec<u8>) {
     let record = Arc::new(OnceLock::new());
-    let (seen, path) = (record.clone(), place.path(RECORD));
+    let seen = record.clone();
+    let path = place.path(RECORD);
     let hook = move |operation: Operation| {
         seen.get_or_init(|| fs::read(&path).unwrap());
         scenario.volumes(operation)
