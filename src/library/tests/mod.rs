@@ -1,0 +1,2 @@
+mod bursts;
+mod folders;
