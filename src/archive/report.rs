@@ -1,16 +1,34 @@
 //! The results of checks, as JSON lines or as one self-contained HTML page.
 
 use super::check::{Finding, Verdict};
+use crate::error::Result;
 use crate::metadata::xml::escape;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
-/// A file, and its verdict or why it could not be checked.
-pub(crate) type Checked = (PathBuf, Result<Verdict, String>);
+/// What came of checking one file.
+pub(crate) struct CheckedFile {
+    pub path: PathBuf,
+    /// Or why it could not be checked.
+    pub verdict: Result<Verdict, String>,
+}
 
-pub(crate) fn json(path: &Path, verdict: &Result<Verdict, String>) -> Value {
-    let file = path.to_string_lossy();
-    let verdict = match verdict {
+impl CheckedFile {
+    pub(crate) fn new(path: &Path, verdict: Result<Verdict>) -> Self {
+        Self { path: path.to_owned(), verdict: verdict.map_err(|fault| fault.to_string()) }
+    }
+
+    fn fails(&self) -> bool {
+        match &self.verdict {
+            Ok(verdict) => verdict.errors() > 0,
+            Err(_) => true,
+        }
+    }
+}
+
+pub(crate) fn json(checked: &CheckedFile) -> Value {
+    let file = checked.path.to_string_lossy();
+    let verdict = match &checked.verdict {
         Ok(verdict) => verdict,
         Err(error) => return json!({"file": file, "error": error}),
     };
@@ -38,40 +56,43 @@ fn finding_json(finding: &Finding) -> Value {
     })
 }
 
-const STYLE: &str = "body{font:15px/1.5 system-ui,sans-serif;max-width:60em;margin:2em auto;padding:0 1em;color-scheme:light dark}\
-summary{cursor:pointer;padding:.3em 0}table{border-collapse:collapse;width:100%;margin:.3em 0 1em}\
-td,th{text-align:left;vertical-align:top;padding:.25em .8em .25em 0;border-top:1px solid #8884}\
-td:not(:nth-child(3)){white-space:nowrap}.error{color:#d33}.warning{color:#b70}.fine{color:#293}";
+const STYLE: &str = concat!(
+    "body{font:15px/1.5 system-ui,sans-serif;max-width:60em;margin:2em auto;padding:0 1em;color-scheme:light dark}",
+    "summary{cursor:pointer;padding:.3em 0}",
+    "table{border-collapse:collapse;width:100%;margin:.3em 0 1em}",
+    "td,th{text-align:left;vertical-align:top;padding:.25em .8em .25em 0;border-top:1px solid #8884}",
+    "td:not(:nth-child(3)){white-space:nowrap}",
+    ".error{color:#d33}",
+    ".warning{color:#b70}",
+    ".fine{color:#293}",
+);
 
-pub(crate) fn html(files: &[Checked]) -> String {
+pub(crate) fn html(files: &[CheckedFile]) -> String {
     let mut page = format!(
         "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>Cutline check</title><style>{STYLE}</style>\n\
          <h1>Cutline check</h1>\n<p>Files checked: {}. With errors: {}. Cutline {}, {}.</p>\n",
         files.len(),
-        files.iter().filter(|(_, verdict)| fails(verdict)).count(),
+        files.iter().filter(|file| file.fails()).count(),
         env!("CARGO_PKG_VERSION"),
         chrono::Local::now().format("%Y-%m-%d %H:%M"),
     );
-    for (path, verdict) in files {
-        page += &section(path, verdict);
+    for file in files {
+        page += &section(file);
     }
     page + "</html>\n"
 }
 
-fn fails(verdict: &Result<Verdict, String>) -> bool {
-    verdict.as_ref().map_or(true, |verdict| verdict.errors() > 0)
-}
-
-fn section(path: &Path, verdict: &Result<Verdict, String>) -> String {
-    let (class, open) = if fails(verdict) { ("error", " open") } else { ("fine", "") };
-    let (headline, table) = match verdict {
-        Ok(verdict) => (verdict.headline(), table(&verdict.findings)),
-        Err(why) => (why.clone(), String::new()),
+/// That of a file which fails is unfolded.
+fn section(file: &CheckedFile) -> String {
+    let open = if file.fails() { " open" } else { "" };
+    let class = if file.fails() { "error" } else { "fine" };
+    let name = escape(&file.path.to_string_lossy());
+    let (headline, table) = match &file.verdict {
+        Ok(verdict) => (escape(&verdict.headline()), table(&verdict.findings)),
+        Err(why) => (escape(why), String::new()),
     };
     format!(
-        "<details{open}><summary><b>{}</b> <span class=\"{class}\">{}</span></summary>{table}</details>\n",
-        escape(&path.to_string_lossy()),
-        escape(&headline)
+        "<details{open}><summary><b>{name}</b> <span class=\"{class}\">{headline}</span></summary>{table}</details>\n"
     )
 }
 

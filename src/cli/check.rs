@@ -1,7 +1,7 @@
 //! `cutline check`: holds files against their standards, and mends what has one safe answer.
 
 use crate::archive::check::{self as checker, Profile, Verdict};
-use crate::archive::report;
+use crate::archive::report::{self, CheckedFile};
 use crate::cli::arguments::Inputs;
 use crate::cli::console::{Console, Status};
 use crate::cli::saving::{self, Saving, Stream};
@@ -43,25 +43,22 @@ pub(super) fn run(options: &Check, console: &mut Console) {
     let is_waiting = console.is_waiting_for_consent();
 
     let mut all = Vec::new();
-    console.each_photo(
-        &options.inputs,
-        |photo| verdict_on(&photo, options),
-        |console, path, verdict| {
-            match &verdict {
-                Ok(verdict) if verdict.errors() > 0 && !is_waiting => console.raise(Status::Failed),
-                Ok(_) => {}
-                Err(fault) => console.fail(path, fault),
-            }
-            let verdict = verdict.map_err(|fault| fault.to_string());
-            if options.json {
-                console.json(&report::json(path, &verdict));
-            } else if options.html {
-                all.push((path.to_owned(), verdict));
-            } else if let Ok(verdict) = &verdict {
-                print_verdict(path, verdict, console);
-            }
-        },
-    );
+    let check = |photo: Photo| verdict_on(&photo, options);
+    console.each_photo(&options.inputs, check, |console, path, verdict| {
+        match &verdict {
+            Ok(verdict) if verdict.errors() > 0 && !is_waiting => console.raise(Status::Failed),
+            Ok(_) => {}
+            Err(fault) => console.fail(path, fault),
+        }
+        if options.json {
+            console.json(&report::json(&CheckedFile::new(path, verdict)));
+        } else if options.html {
+            all.push(CheckedFile::new(path, verdict));
+        } else if let Ok(verdict) = &verdict {
+            print_verdict(path, verdict, console);
+        }
+    });
+
     if options.html {
         for line in report::html(&all).lines() {
             console.line(line);

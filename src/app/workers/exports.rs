@@ -122,13 +122,13 @@ fn write_report(
 ) -> Result<Exported> {
     check_sources_spared(files, to)?;
     let verdicts = each_photo(files, progress, check)?;
-    let mut checked: Vec<report::Checked> = Vec::new();
+    let mut checked: Vec<report::CheckedFile> = Vec::new();
     for (file, verdict) in files.iter().zip(verdicts) {
-        checked.push((file.path.clone(), verdict.map_err(|fault| fault.to_string())));
+        checked.push(report::CheckedFile::new(&file.path, verdict));
     }
 
     let text = if to.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
-        checked.iter().map(|(path, verdict)| format!("{}\n", report::json(path, verdict))).collect()
+        checked.iter().map(|file| format!("{}\n", report::json(file))).collect()
     } else {
         report::html(&checked)
     };

@@ -11,6 +11,7 @@ use crate::photo::Photo;
 use crate::photo::blocks::Home;
 
 const APP1: &str = "4.5.4";
+const FILE_HEADER: &str = "4.1.1";
 
 pub(super) fn check(photo: &Photo, profiles: &[Profile], notes: &mut Notes) {
     // A TIFF's structure says which of its parts are missing.
@@ -18,6 +19,7 @@ pub(super) fn check(photo: &Photo, profiles: &[Profile], notes: &mut Notes) {
     if is_short_raw || (photo.policy().embeds_exif && is_cut_short(photo)) {
         notes.error(Spot::File, "Structure, end of file", "The file ends before its picture does.");
     }
+
     let is_big = photo.tiff().is_some_and(Tiff::is_big);
     if let Some(file) = JpegFile::of(&*photo.container) {
         check_jpeg(photo, &file.jpeg, profiles.first().copied(), notes);
@@ -27,7 +29,7 @@ pub(super) fn check(photo: &Photo, profiles: &[Profile], notes: &mut Notes) {
         notes.error(Spot::File, "DCF, basic file", "A DCF file is a JPEG, and this is not.");
     } else if is_big && profiles.iter().any(|&profile| profile != Profile::Tiff) {
         let message = "The file is a BigTIFF, which this standard does not allow.";
-        notes.error(Spot::File, notes.structure_clause("4.1.1"), message);
+        notes.error(Spot::File, notes.structure_clause(FILE_HEADER), message);
     }
 }
 
@@ -44,15 +46,18 @@ fn check_other(photo: &Photo, profile: Option<Profile>, notes: &mut Notes) {
         }
     }
 
-    match profile {
-        Some(Profile::Exif) if photo.tiff().is_none() => {
-            notes.error(Spot::File, APP1, "The file has no Exif block that can be read.");
-        }
-        Some(Profile::Exif) | None => {}
-        Some(other) => {
-            let message = format!("The file is {}, so it cannot be {}.", photo.format.label(), other.label());
-            notes.error(Spot::File, notes.structure_clause("4.1.1"), message);
-        }
+    if let Some(profile) = profile {
+        check_fit(photo, photo.format.label(), profile, notes);
+    }
+}
+
+/// A file that embeds its Exif can meet no other standard. `kind` says what the file is.
+fn check_fit(photo: &Photo, kind: &str, profile: Profile, notes: &mut Notes) {
+    if profile != Profile::Exif {
+        let message = format!("The file is {kind}, so it cannot be {}.", profile.label());
+        notes.error(Spot::File, notes.structure_clause(FILE_HEADER), message);
+    } else if photo.tiff().is_none() {
+        notes.error(Spot::File, APP1, "The file has no Exif block that can be read.");
     }
 }
 
@@ -60,24 +65,23 @@ fn check_jpeg(photo: &Photo, jpeg: &Jpeg, profile: Option<Profile>, notes: &mut 
     if jpeg.scan().is_none() || jpeg.frame.is_none() {
         notes.error(Spot::File, "T.81, B.2", "The JPEG ends before its picture data.");
     }
+
     let exif: Vec<jpeg::Segment> = jpeg.find(jpeg::EXIF).map(|(segment, _)| segment).collect();
-    let is_unread = photo.tiff().is_none();
-    match profile {
-        Some(Profile::Exif) if is_unread => {
-            notes.error(Spot::File, APP1, "The file has no Exif block that can be read.")
+    let is_read = photo.tiff().is_some();
+    let Some(profile) = profile else {
+        if !is_read && !exif.is_empty() {
+            notes.error(Spot::File, APP1, "The Exif block cannot be read.");
         }
-        Some(Profile::Exif) if exif.len() > 1 => {
-            notes.error(Spot::File, APP1, "The file has more than one Exif segment.")
-        }
-        Some(Profile::Exif) if exif.first() != jpeg.segments.first() => {
-            notes.warning(Spot::File, APP1, "The Exif segment should come first in the file.");
-        }
-        Some(Profile::Exif) => {}
-        Some(other) => {
-            let message = format!("The file is a JPEG, so it cannot be {}.", other.label());
-            notes.error(Spot::File, notes.structure_clause("4.1.1"), message);
-        }
-        None if is_unread && !exif.is_empty() => notes.error(Spot::File, APP1, "The Exif block cannot be read."),
-        None => {}
+        return;
+    };
+
+    check_fit(photo, "a JPEG", profile, notes);
+    if profile != Profile::Exif || !is_read {
+        return;
+    }
+    if exif.len() > 1 {
+        notes.error(Spot::File, APP1, "The file has more than one Exif segment.");
+    } else if exif.first() != jpeg.segments.first() {
+        notes.warning(Spot::File, APP1, "The Exif segment should come first in the file.");
     }
 }

@@ -46,7 +46,8 @@ fn check_version(frame: &CheckedFrame, notes: &mut Notes) {
                 };
             if since > claimed {
                 let name = frame.tag_name(ifd, entry.tag);
-                let (since, claimed) = (exif_versions::label(since), exif_versions::label(claimed));
+                let since = exif_versions::label(since);
+                let claimed = exif_versions::label(claimed);
                 let message = format!("{name}{what} came with Exif {since}, and the file claims {claimed}.");
                 notes.warning(Spot::Tag(ifd, entry.tag), clause, message);
             }

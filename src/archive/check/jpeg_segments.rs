@@ -47,7 +47,8 @@ fn shared_tables(picture: &Picture, notes: &mut Notes) -> Tables {
     let mut tables = Tables::default();
     let Some(value) = picture.tiff.get(picture.ifd, id::JPEG_TABLES) else { return tables };
     let stream = Source::from(value.bytes);
-    let (spot, clause) = (picture.at(id::JPEG_TABLES), notes.clause("5.2.30", TECHNICAL_NOTE));
+    let spot = picture.at(id::JPEG_TABLES);
+    let clause = notes.clause("5.2.30", TECHNICAL_NOTE);
     let Ok(parsed) = Jpeg::parse(stream.clone()) else {
         notes.error(spot, clause, "JPEGTables must start with SOI.");
         return tables;
@@ -102,7 +103,8 @@ pub(super) fn whole_stream(stream: &Source, shared: &Tables) -> Result<(Jpeg, Fr
 }
 
 fn compare_shape(picture: &Picture, segment: &Segment, frame: &FrameHeader) -> Result<(), Flaw> {
-    let (mut size, mut padded) = (segment.size, picture.full_segment());
+    let mut size = segment.size;
+    let mut padded = picture.full_segment();
     if segment.plane > 0 {
         size = picture.chroma_size(size);
         padded = picture.chroma_size(padded);

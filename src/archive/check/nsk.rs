@@ -133,7 +133,8 @@ fn stream_header(picture: &Picture, stream: &Source) -> Result<FrameHeader, (&'s
     if header.segment.marker != jpeg::SOF0 || header.precision != 8 {
         return Err((FRAME_HEADER, "is not baseline".into()));
     }
-    let (width, height) = (picture.size.across, picture.size.down);
+    let width = picture.size.across;
+    let height = picture.size.down;
     if u64::from(header.width) != width || u64::from(header.height) != height {
         return Err((
             FRAME_HEADER,

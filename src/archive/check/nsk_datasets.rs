@@ -56,7 +56,8 @@ fn check_block(block: &Iim, spot: Spot, notes: &mut Notes) {
 }
 
 fn check_dataset(Dataset { id, data }: &Dataset, spot: Spot, notes: &mut Notes) {
-    let (label, clause) = (iim::label(*id), rules::clause(*id));
+    let label = iim::label(*id);
+    let clause = rules::clause(*id);
     if !rules::is_listed(*id) {
         notes.warning(spot, clause, format!("Dataset {label} is not among NSK TIFF's."));
     }

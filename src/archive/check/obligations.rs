@@ -93,7 +93,8 @@ fn report_recommended(frame: &CheckedFrame, ifd: IfdId, missing: &[&Rule], notes
 
 /// Some standards list all the tags that a file may have.
 fn report_unlisted(frame: &CheckedFrame, ifd: IfdId, notes: &mut Notes) {
-    let (profile, role) = (notes.profile, frame.role(ifd));
+    let profile = notes.profile;
+    let role = frame.role(ifd);
     let clause = match profile {
         Profile::TiffEp if role == Role::Gps => "5.2.45",
         _ if !role.is_image() => return,

@@ -31,7 +31,8 @@ pub(super) fn check(tiff: &Tiff, notes: &mut Notes) {
 
 fn check_table(tiff: &Tiff, ifd: IfdId, notes: &mut Notes) {
     let table = &tiff.ifds[ifd];
-    let (spot, clause) = (Spot::Ifd(ifd), notes.structure_clause("4.1.2"));
+    let spot = Spot::Ifd(ifd);
+    let clause = notes.structure_clause("4.1.2");
     if table.cut_short {
         notes.error(spot, clause, "The IFD is cut short by the end of the data.");
     } else if table.entries.is_empty() {

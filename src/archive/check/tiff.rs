@@ -51,7 +51,8 @@ fn name_extensions(frame: &CheckedFrame, ifd: IfdId, notes: &mut Notes) {
 
 /// Each side of a subsampled picture and of its segments is a whole number of chroma samples.
 pub(super) fn check_whole_chroma(picture: &Picture, severity: Severity, clause: &'static str, notes: &mut Notes) {
-    let (across, down) = (picture.subsampling.across, picture.subsampling.down);
+    let across = picture.subsampling.across;
+    let down = picture.subsampling.down;
     let mut sides =
         vec![(id::IMAGE_WIDTH, across), (id::IMAGE_LENGTH, down), (id::TILE_WIDTH, across), (id::TILE_LENGTH, down)];
     if picture.rows_per_strip < picture.size.down {

@@ -94,7 +94,8 @@ impl KnownEntry<'_> {
 
     /// Returns whether the value can be read as what the tag means.
     fn check_type(&self, frame: &CheckedFrame, notes: &mut Notes) -> bool {
-        let (kind, allowed) = (self.entry.kind, self.def.kinds);
+        let kind = self.entry.kind;
+        let allowed = self.def.kinds;
         if allowed.is_empty() || allowed.contains(&kind) || kind.size().is_none() {
             return true;
         }
@@ -163,7 +164,8 @@ impl KnownEntry<'_> {
     }
 
     fn check_text(&self, value: &Value, notes: &mut Notes) {
-        let (name, clause) = (self.def.name, notes.structure_clause("4.1.2.6"));
+        let name = self.def.name;
+        let clause = notes.structure_clause("4.1.2.6");
         // 5.2.44 allows a classification of one bare letter.
         let is_bare_level = matches!(self.def.show, Show::Security) && value.bytes.len() == 1;
         // Cameras pad after a NUL with whatever they have, which only TIFF/EP rules out.

@@ -40,7 +40,7 @@ impl Baseline {
 
     pub(super) fn read(source: &Source) -> Result<Self> {
         let jpeg = Jpeg::parse(source.clone())?;
-        let header = jpeg.frame.clone().filter(|_| jpeg.scan().is_some()).ok_or_else(cut_short)?;
+        let (Some(header), Some(_)) = (jpeg.frame.clone(), jpeg.scan()) else { return Err(cut_short()) };
         if header.segment.marker != jpeg::SOF0 {
             return Err(Fault::refused("Its JPEG data is not baseline, the only kind that every reader must know."));
         }

@@ -18,7 +18,7 @@ pub(super) fn complete(new: Photo, source: &Frame, fields: &[Field]) -> Result<P
     let mut edits = Vec::new();
     for &field in fields.iter().filter(|&&field| field != Field::Orientation) {
         let is_there = new.frames.first().is_some_and(|frame| frame.fields.get(field) == source.fields.get(field));
-        if let Some(values) = values_to_write(source, field).filter(|_| !is_there) {
+        if !is_there && let Some(values) = values_to_write(source, field) {
             edits.push(FrameEdit { frame: Some(0), edit: Edit::Set { field, values } });
         }
     }
@@ -51,5 +51,6 @@ fn edited(photo: &Photo, edits: &[FrameEdit]) -> Result<Option<Photo>> {
     };
     let edited = Photo::from_source(plan.photo_bytes(photo))?;
     let errors = check(&edited, None).errors();
-    Ok((errors == 0 || errors <= check(photo, None).errors()).then_some(edited))
+    let adds_an_error = errors > 0 && errors > check(photo, None).errors();
+    Ok(if adds_an_error { None } else { Some(edited) })
 }

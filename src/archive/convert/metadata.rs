@@ -202,10 +202,12 @@ fn new_value(def: &TagDef, stated: &StatedTag, wanted: &Wanted, original: &Origi
 pub(super) fn conforming(def: &TagDef, value: Value, charset: Option<Charset>) -> Option<Value> {
     let Some(&preferred) = def.kinds.first() else { return Some(value) };
     if value.kind.is_text() {
-        return def.kinds.contains(&Kind::ASCII).then(|| conforming_text(def, &value, charset));
+        return if def.kinds.contains(&Kind::ASCII) { Some(conforming_text(def, &value, charset)) } else { None };
     }
     let value = if def.kinds.contains(&value.kind) { value } else { retyped(&value, preferred)? };
-    (def.count.0..=def.count.1).contains(&u32::try_from(value.count()).ok()?).then_some(value)
+    let (fewest, most) = def.count;
+    let count = u32::try_from(value.count()).ok()?;
+    if (fewest..=most).contains(&count) { Some(value) } else { None }
 }
 
 fn retyped(value: &Value, kind: Kind) -> Option<Value> {
@@ -221,7 +223,7 @@ fn retyped(value: &Value, kind: Kind) -> Option<Value> {
         }
     }
     let new = Value::of_words(kind, words);
-    (new.reals() == value.reals()).then_some(new)
+    if new.reals() == value.reals() { Some(new) } else { None }
 }
 
 /// In UTF-8, and with a date in TIFF's spelling.

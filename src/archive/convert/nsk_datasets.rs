@@ -48,7 +48,7 @@ impl Datasets {
 
     /// Unless it is cut.
     pub(super) fn caption(&self) -> Option<String> {
-        self.block.texts(CAPTION).pop().filter(|_| !self.cut_fields.contains(&Field::Caption))
+        if self.cut_fields.contains(&Field::Caption) { None } else { self.block.texts(CAPTION).pop() }
     }
 
     /// A field is worth a warning: the copyright has no dataset among NSK's, but has one in IIM.

@@ -143,7 +143,7 @@ impl Picture {
         let stated = |tag: u16| if is_stated { original.picture_tag(tag) } else { implied.get(&tag).cloned() };
         let usable = |tag: u16| {
             let value = conforming(Space::Image.find(tag)?, stated(tag)?, None)?;
-            (value.real(0)? > 0.0).then_some(value)
+            if value.real(0)? > 0.0 { Some(value) } else { None }
         };
 
         let (Some(mut across), Some(mut down)) = (usable(id::X_RESOLUTION), usable(id::Y_RESOLUTION)) else {

@@ -48,7 +48,8 @@ pub(super) fn is_listed(rules: &[Rule], tag: u16) -> bool {
 /// With the layout tags that the target `has_place` for, and defaults spelled out. The data keeps its byte order.
 pub(super) fn copy(original: &Original, has_place: impl Fn(u16) -> bool) -> Option<Picture> {
     let (tiff, ifd) = original.raster()?;
-    let (width, height) = (original.rendition.width, original.rendition.height);
+    let width = original.rendition.width;
+    let height = original.rendition.height;
     let photometric = number(original, id::PHOTOMETRIC, BLACK_IS_ZERO);
     let compression = number(original, id::COMPRESSION, UNCOMPRESSED);
     let may_be_ycbcr = photometric == YCBCR || compression == OLD_JPEG;

@@ -206,7 +206,8 @@ impl TiffEp<'_> {
     }
 
     fn note_chroma_position(&self, picture: &mut Picture) {
-        let is_subsampled = matches!(picture.ifd.0.get(&id::YCBCR_SUBSAMPLING), Some(Item::Value(factors)) if factors.uints() != [1, 1]);
+        let Some(Item::Value(factors)) = picture.ifd.0.get(&id::YCBCR_SUBSAMPLING) else { return };
+        let is_subsampled = factors.uints() != [1, 1];
         if is_subsampled && raster::number(self.original, id::YCBCR_POSITIONING, 1) != COSITED {
             picture.notes.push("TIFF/EP allows only cosited chroma. The data is unchanged, and labelled so.".into());
         }

@@ -72,7 +72,8 @@ fn are_alike(expected: &Bitmap, shown: Bitmap, is_rough: bool) -> Result<bool> {
     if !is_rough {
         return Ok(are_within(expected, &shown, &ROUNDING));
     }
-    let (width, height) = (shown.width.div_ceil(BLOCK_SIDE), shown.height.div_ceil(BLOCK_SIDE));
+    let width = shown.width.div_ceil(BLOCK_SIDE);
+    let height = shown.height.div_ceil(BLOCK_SIDE);
     Ok(are_within(&expected.clone().resized(width, height)?, &shown.resized(width, height)?, &COMPRESSION))
 }
 

@@ -79,7 +79,7 @@ fn an_unknown_compression_is_unchecked_and_no_error() {
     let verdict = deep(&coded(grey(), 40000, b"data"));
     assert_eq!(verdict.errors(), 0);
     assert!(verdict.headline().ends_with("0 pictures decoded, 1 unchecked"), "{}", verdict.headline());
-    assert_eq!(report::json("a.tif".as_ref(), &Ok(verdict))["deep"]["unchecked"], 1);
+    assert_eq!(report::json(&report::CheckedFile::new("a.tif".as_ref(), Ok(verdict)))["deep"]["unchecked"], 1);
 }
 
 #[test]

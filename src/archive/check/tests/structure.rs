@@ -1,4 +1,5 @@
 use super::*;
+use crate::archive::report::{self, CheckedFile};
 use crate::container::build::build_version;
 
 /// Where entry `index` of the first IFD of a classic TIFF starts.
@@ -66,6 +67,6 @@ fn a_date_with_two_readings_is_not_repaired() {
 #[test]
 fn a_report_keeps_file_names_and_tag_text_as_text() {
     let file = tiff(ByteOrder::Little, &[ep_frame(0).with_text(id::DATE_TIME, "<script>")]);
-    let page = crate::archive::report::html(&[("<b>.tif".into(), Ok(check(&open(&file), None)))]);
+    let page = report::html(&[CheckedFile::new("<b>.tif".as_ref(), Ok(check(&open(&file), None)))]);
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script>") && !page.contains("<b>.tif"));
 }

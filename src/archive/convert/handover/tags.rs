@@ -106,7 +106,7 @@ pub(super) fn other_datasets(frame: &Frame, left_out: &[Secret]) -> Option<Iim> 
             block.set_texts(dataset, &texts, Recoding::ToUtf8).ok()?;
         }
     }
-    (block != Iim::empty_in_utf8()).then_some(block)
+    if block == Iim::empty_in_utf8() { None } else { Some(block) }
 }
 
 #[cfg(test)]

@@ -72,7 +72,10 @@ impl Comparison<'_> {
     fn has_trailer(&self, stream: &Source) -> bool {
         let is_whole_file = stream.len() == self.original.photo.source.len();
         let scan = Jpeg::parse(stream.clone()).ok().and_then(|jpeg| jpeg.scan());
-        let Some(scan) = scan.filter(|_| is_whole_file) else { return false };
+        let Some(scan) = scan else { return false };
+        if !is_whole_file {
+            return false;
+        }
 
         let rest = stream.peek(scan.end(), u64::MAX);
         let is_padding = |byte: &u8| matches!(byte, 0 | 0xFF);

@@ -75,7 +75,8 @@ impl Comparison<'_> {
     }
 
     fn fate_of_field(&self, field: Field) -> Fate {
-        let (old, new) = (self.original.frame.fields.get(field), self.new_frame.fields.get(field));
+        let old = self.original.frame.fields.get(field);
+        let new = self.new_frame.fields.get(field);
         // The comparison of the pictures covers the orientation.
         if old.is_empty() || old == new || field == Field::Orientation {
             Fate::Carried

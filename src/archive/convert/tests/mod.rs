@@ -94,7 +94,8 @@ fn every_kind_of_file_converts_to_every_target() {
 #[test]
 fn a_conversion_replaces_neither_a_source_nor_anything_unasked() {
     let folder = tempfile::tempdir().unwrap();
-    let (source, other) = (folder.path().join("source.tif"), folder.path().join("other.tif"));
+    let source = folder.path().join("source.tif");
+    let other = folder.path().join("other.tif");
     for path in [&source, &other] {
         std::fs::write(path, "kept").unwrap();
     }

@@ -25,7 +25,11 @@ fn said(record: &Record, name: &str) -> String {
         match &node.children[..] {
             [] if node.name == name => texts.push(node.text.clone()),
             [above, below] if node.name == name => texts.push(format!("{}/{}", above.text, below.text)),
-            children => children.iter().for_each(|child| collect(child, name, texts)),
+            children => {
+                for child in children {
+                    collect(child, name, texts);
+                }
+            }
         }
     }
     let mut texts = Vec::new();
