@@ -80,3 +80,9 @@ fn a_filter_that_makes_no_sense_is_wrong_usage() {
     assert!(desk.fails(2, &["cutline", "find", ".", "--missing", "captoin"]).contains("caption"));
     assert!(desk.fails(2, &["cutline", "find", ".", "--from", "1953", "--to", "1952"]).contains("later"));
 }
+
+#[test]
+fn a_file_that_several_paths_lead_to_is_listed_once() {
+    let desk = archive(&[("1.jpg", &[]), ("a/2.jpg", &[])]);
+    assert_eq!(found(&desk, &["archive", "archive/a", "archive/a/../1.jpg"]), ["1.jpg", "a/2.jpg"]);
+}
