@@ -1,5 +1,7 @@
 //! Cutline's own small files: versioned JSON, replaced atomically, readable by their owner only.
 
+mod watched;
+
 use crate::error::{Fault, Result};
 use crate::platform;
 use serde::de::DeserializeOwned;
@@ -80,7 +82,7 @@ pub(crate) fn write_output(
         .prefix(".cutline-")
         .make_in(platform::folder_of(path), |name| platform::create_new(name, false))?;
     let mut writer = io::BufWriter::new(temporary.as_file_mut());
-    fill(&mut writer)?;
+    watched::write(&mut writer, fill)?;
     writer.flush()?;
     drop(writer);
     if overwrite {
