@@ -52,6 +52,10 @@ pub(super) fn run(flags: &Deliver, console: &mut Console) {
         Ok(options) => options,
         Err(fault) => return console.usage(&fault.to_string()),
     };
+    if let Some(warning) = options.warning() {
+        console.note(warning);
+    }
+
     let paths = console.expand_readable(&flags.inputs.paths, flags.inputs.reading.recursive);
     let charset = flags.inputs.reading.encoding;
     let originals: Vec<Original> = paths.into_iter().map(|path| Original { path, charset }).collect();

@@ -1,5 +1,6 @@
 //! File names from a pattern: a template's variables, and `{sequence}`.
 
+use crate::edit::PLACE;
 use crate::edit::template::{self, Facts, Token};
 use crate::error::{Fault, Result};
 use crate::library::folder::natural_key;
@@ -53,6 +54,14 @@ impl Pattern {
     /// Whether every number gives another name.
     pub(crate) fn has_sequence(&self) -> bool {
         self.parts.contains(&Part::Sequence)
+    }
+
+    /// Whether the names say where their photos were taken.
+    pub(crate) fn tells_the_place(&self) -> bool {
+        self.parts.iter().any(|part| match part {
+            Part::Variable(variable) => Field::named(variable).is_some_and(|field| PLACE.contains(&field)),
+            Part::Text(_) | Part::Sequence | Part::Filename => false,
+        })
     }
 
     /// A name without its ending, safe on every system. `sequence` counts from 1. Fails if a variable has no value.

@@ -106,3 +106,12 @@ fn an_edit_names_the_folder_that_cannot_be_read_and_changes_nothing() {
     assert!(said.starts_with("cutline: shoot/deep/") && said.contains("all of it is left out"));
     assert!(desk.file("shoot/a.jpg") == desk.file(PHOTO));
 }
+
+#[test]
+fn a_name_that_tells_a_removed_location_is_warned_of() {
+    let desk = Desk::new();
+    desk.ok(&["cutline", "set", PHOTO, "--city", "Porto"]);
+    let output = desk.run(&["cutline", "deliver", PHOTO, "-o", "out", "--remove", "location", "--name", "{city}"]);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("their names still tell it"));
+    assert!(desk.path("out/Porto.jpg").exists());
+}

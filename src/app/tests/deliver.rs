@@ -134,3 +134,12 @@ fn failures_and_remarks_share_one_message() {
     window.see("Delivered 1 of 2 photos");
     assert_eq!(window.state().notices.list.len(), 1);
 }
+
+#[test]
+fn a_name_that_tells_a_removed_location_is_warned_of() {
+    let mut window = two_photos();
+    window.command(Command::Deliver);
+    window.fill("Names", "{city}-{sequence}");
+    window.click("Location");
+    window.see("names still tell it");
+}

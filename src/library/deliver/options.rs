@@ -42,6 +42,15 @@ impl Options {
         self.pattern.as_deref().map(Pattern::parse).transpose()
     }
 
+    /// What the user should know before a delivery with these options.
+    pub(crate) fn warning(&self) -> Option<&'static str> {
+        let pattern = self.parsed_pattern().ok()??;
+        if self.remove_location && pattern.tells_the_place() {
+            return Some("the location is left out of the copies, but their names still tell it");
+        }
+        None
+    }
+
     /// A preset may have been written by hand.
     pub(crate) fn check(&self) -> Result<()> {
         if let Some(quality) = self.quality {
@@ -85,6 +94,24 @@ pub(crate) fn spell_bytes(bytes: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn warns(pattern: &str, options: &Options) -> bool {
+        Options { pattern: Some(pattern.into()), ..options.clone() }.warning().is_some()
+    }
+
+    #[test]
+    fn a_name_that_tells_a_removed_location_is_warned_of() {
+        let private = Options { remove_location: true, ..Options::default() };
+        for pattern in ["{city}-{sequence}", "{date} { Country-Code }", "{gps}"] {
+            assert!(warns(pattern, &private), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn a_name_that_gives_nothing_away_is_not_warned_of() {
+        assert!(!warns("city-{date}-{title}", &Options { remove_location: true, ..Options::default() }));
+        assert!(!warns("{city}", &Options { remove_serials: true, ..Options::default() }));
+    }
 
     #[test]
     fn a_size_may_have_a_unit() {

@@ -141,6 +141,11 @@ fn outlook(cx: &Context, ui: &mut Ui, dialog: &DeliverDialog) {
         }
         Err(fault) => widgets::warning(ui, &fault.to_string()),
     }
+    if let Ok(options) = dialog.form.options()
+        && let Some(warning) = options.warning()
+    {
+        widgets::warning(ui, warning);
+    }
 }
 
 pub(crate) fn ask_about_unsaved(cx: &mut Context, ctx: &egui::Context, order: &DeliveryOrder) {
