@@ -4,6 +4,9 @@ use crate::container::{IfdId, Tiff, id};
 use crate::error::{Fault, Result};
 use crate::tags::{self, tiff::COMPRESSION};
 
+/// The bit of T4Options for two-dimensional coding (TIFF 6.0, section 11).
+const TWO_DIMENSIONAL: u64 = 1;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FaxScheme {
     /// Group 3's codes with no end-of-line, each row starting on a byte.
@@ -30,10 +33,11 @@ pub(super) enum Codec {
 
 impl Codec {
     pub(super) fn of(tiff: &Tiff, ifd: IfdId) -> Result<Self> {
+        let is_two_dimensional = || tiff.uint(ifd, id::T4_OPTIONS).unwrap_or(0) & TWO_DIMENSIONAL != 0;
         Ok(match tiff.uint(ifd, id::COMPRESSION).unwrap_or(1) {
             0 | 1 => Self::None,
             2 => Self::Ccitt(FaxScheme::Huffman),
-            3 if tiff.uint(ifd, id::T4_OPTIONS).unwrap_or(0) & 1 == 1 => Self::Ccitt(FaxScheme::Group3TwoD),
+            3 if is_two_dimensional() => Self::Ccitt(FaxScheme::Group3TwoD),
             3 => Self::Ccitt(FaxScheme::Group3),
             4 => Self::Ccitt(FaxScheme::Group4),
             5 => Self::Lzw,
@@ -45,12 +49,7 @@ impl Codec {
             34676 => Self::SgiLog,
             34925 => Self::Lzma,
             50000 => Self::Zstd,
-            other => {
-                let name = tags::choice(COMPRESSION, other as i64);
-                return Err(Fault::unsupported(
-                    name.map_or_else(|| format!("compression {other}"), |name| format!("{name} compression")),
-                ));
-            }
+            other => return Err(unsupported(other)),
         })
     }
 
@@ -71,5 +70,12 @@ impl Codec {
             Self::Lzw | Self::Deflate | Self::Jpeg | Self::OldJpeg => 1400,
             Self::Ccitt(_) | Self::Lzma | Self::Zstd => 1 << 15,
         }
+    }
+}
+
+fn unsupported(code: u64) -> Fault {
+    match tags::choice(COMPRESSION, code as i64) {
+        Some(name) => Fault::unsupported(format!("{name} compression")),
+        None => Fault::unsupported(format!("compression {code}")),
     }
 }

@@ -20,6 +20,14 @@ pub(crate) mod photometric {
     pub(crate) const LINEAR_RAW: u64 = 34892;
 }
 
+pub(super) mod predictor {
+    pub(crate) const NONE: u64 = 1;
+    /// Each sample is its difference from the one to its left (TIFF 6.0, section 14).
+    pub(crate) const HORIZONTAL: u64 = 2;
+    /// A row holds all high bytes first, and bytes are differenced (Adobe's technical note 3).
+    pub(crate) const FLOATING_POINT: u64 = 3;
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Number {
     Unsigned,
@@ -47,15 +55,17 @@ pub(super) struct Layout<'a> {
     pub number: Number,
     pub planar: bool,
     pub tiled: bool,
-    /// The size of a strip or tile.
+    /// The width and height of a strip or tile.
     pub segment: (usize, usize),
     pub codec: Codec,
     pub predictor: u64,
-    /// Chroma subsampling that the codec does not undo itself.
+    /// Chroma subsampling that the codec does not undo itself: across, then down.
     pub subsampling: (usize, usize),
     /// What the channels of JPEG segments are.
     pub channels: Channels,
+    /// Where each segment starts.
     pub offsets: Vec<u64>,
+    /// How many bytes each segment claims.
     pub counts: Vec<u64>,
 }
 
@@ -68,14 +78,20 @@ impl Layout<'_> {
         matches!(self.photometric, photometric::CFA | photometric::LINEAR_RAW)
     }
 
+    pub(super) fn is_subsampled(&self) -> bool {
+        self.subsampling != (1, 1)
+    }
+
     pub(super) fn planes(&self) -> usize {
         if self.planar { self.bits.len() } else { 1 }
     }
 
+    /// Segments side by side.
     pub(super) fn across(&self) -> usize {
         self.width.div_ceil(self.segment.0)
     }
 
+    /// Segments one above another, in one plane.
     pub(super) fn down(&self) -> usize {
         self.height.div_ceil(self.segment.1)
     }
@@ -91,21 +107,39 @@ impl Layout<'_> {
     }
 
     pub(super) fn row_bytes(&self, plane: usize, width: usize) -> usize {
-        (width * self.plane_bits(plane).into_iter().map(usize::from).sum::<usize>()).div_ceil(8)
+        let pixel_bits: usize = self.plane_bits(plane).into_iter().map(usize::from).sum();
+        (width * pixel_bits).div_ceil(8)
     }
 
     /// The rows stored in a row of segments: tiles are padded and the last strip is not.
     pub(super) fn rows_in(&self, segment_row: usize) -> usize {
-        if self.tiled { self.segment.1 } else { self.segment.1.min(self.height - segment_row * self.segment.1) }
+        let (_, rows) = self.segment;
+        if self.tiled { rows } else { rows.min(self.height - segment_row * rows) }
     }
 
-    /// The stored bytes of a segment. Where the count is missing or plainly wrong, the codec finds the end.
+    /// The place of a segment, counted through all the planes.
+    pub(super) fn place(&self, index: usize) -> Place {
+        let (width, _) = self.segment;
+        let in_a_plane = self.across() * self.down();
+        Place { index, plane: index / in_a_plane, width, rows: self.rows_in(index % in_a_plane / self.across()) }
+    }
+
+    /// The stored bytes of a segment. There are none if it has no offset.
     pub(super) fn data(&self, index: usize) -> Source {
-        let at = self.offsets.get(index).copied().filter(|&at| at > 0).unwrap_or(u64::MAX);
-        let count = self.counts.get(index).copied().filter(|&count| count > 0 && self.offsets.len() > 1);
-        let open_ended =
-            matches!(self.codec, Codec::None | Codec::OldJpeg) || self.counts.first().is_none_or(|&count| count == 0);
-        let fallback = if open_ended { u64::MAX } else { self.counts.get(index).copied().unwrap_or(0) };
-        self.tiff.source.slice(at, count.unwrap_or(fallback))
+        let at = match self.offsets.get(index) {
+            None | Some(0) => u64::MAX,
+            Some(&at) => at,
+        };
+        self.tiff.source.slice(at, self.stored_len(index))
+    }
+
+    /// Where the count is missing or plainly wrong, the data runs on, and the codec finds its end.
+    fn stored_len(&self, index: usize) -> u64 {
+        let count = self.counts.get(index).copied().unwrap_or(0);
+        if count > 0 && self.offsets.len() > 1 {
+            return count;
+        }
+        let has_no_counts = self.counts.first().is_none_or(|&first| first == 0);
+        if has_no_counts || matches!(self.codec, Codec::None | Codec::OldJpeg) { u64::MAX } else { count }
     }
 }
