@@ -27,11 +27,13 @@ impl<R: BufRead> Read for Reader<R> {
         loop {
             let step = self.decoder.decode_bytes(self.input.fill_buf()?, buffer);
             self.input.consume(step.consumed_in);
-            match step.status {
-                _ if step.consumed_out > 0 => return Ok(step.consumed_out),
-                Ok(LzwStatus::Ok | LzwStatus::NoProgress) if step.consumed_in > 0 => {}
-                Ok(_) => return Ok(0),
-                Err(error) => return Err(io::Error::other(error)),
+            if step.consumed_out > 0 {
+                return Ok(step.consumed_out);
+            }
+
+            let status = step.status.map_err(io::Error::other)?;
+            if matches!(status, LzwStatus::Done) || step.consumed_in == 0 {
+                return Ok(0);
             }
         }
     }
