@@ -8,6 +8,13 @@ use moxcms::{CmsError, ColorProfile, DataColorSpace, Layout, Transform8BitExecut
 use rayon::prelude::*;
 use std::sync::Arc;
 
+/// Values of Exif's ColorSpace.
+const ADOBE_RGB: u64 = 2;
+const UNCALIBRATED: u64 = 0xFFFF;
+const INTEROP_INDEX: u16 = 1;
+/// How many pixels one thread converts at a time.
+const CHUNK_PIXELS: usize = 1 << 14;
+
 pub(super) type Transform = Arc<Transform8BitExecutor>;
 
 /// The colours that a decode should give.
@@ -27,13 +34,8 @@ impl Output {
     #[cfg(any(feature = "gui", test))]
     pub(crate) fn display(profile: Vec<u8>) -> Result<Self, String> {
         let parsed = ColorProfile::new_from_slice(&profile).map_err(|_| "it is not an ICC profile")?;
-        let usable = ColorProfile::new_srgb().create_transform_8bit(
-            Layout::Rgba,
-            &parsed,
-            Layout::Rgba,
-            TransformOptions::default(),
-        );
-        if parsed.color_space == DataColorSpace::Rgb && usable.is_ok() {
+        let transform = transform_between(&ColorProfile::new_srgb(), Layout::Rgba, &parsed, Layout::Rgba);
+        if parsed.color_space == DataColorSpace::Rgb && transform.is_ok() {
             Ok(Self::Display(Arc::new(profile)))
         } else {
             Err("it does not describe an RGB display".into())
@@ -43,10 +45,10 @@ impl Output {
 
 /// DCF marks Adobe RGB with an uncalibrated colour space and the index R03; some cameras use the value 2.
 pub(crate) fn is_adobe_rgb(photo: &Photo, frame: &Frame) -> bool {
-    let index = || photo.tiff()?.get(photo.ifd(frame, Role::Interop)?, 1);
+    let index = || photo.tiff()?.get(photo.ifd(frame, Role::Interop)?, INTEROP_INDEX);
     match photo.value(frame, id::COLOR_SPACE).and_then(|space| space.uint(0)) {
-        Some(2) => true,
-        Some(0xFFFF) => index().is_some_and(|index| index.first_string() == b"R03"),
+        Some(ADOBE_RGB) => true,
+        Some(UNCALIBRATED) => index().is_some_and(|index| index.first_string() == b"R03"),
         _ => false,
     }
 }
@@ -72,40 +74,59 @@ pub(crate) fn is_like_srgb(profile: &[u8]) -> bool {
     if has_srgbs_name(profile) {
         return true;
     }
+    let Ok(from) = ColorProfile::new_from_slice(profile) else { return false };
+    let Ok(transform) = transform_between(&from, Layout::Rgb, &ColorProfile::new_srgb(), Layout::Rgb) else {
+        return false;
+    };
+
     let mut colours = Vec::new();
     for red in LEVELS {
         for green in LEVELS {
-            colours.extend(LEVELS.into_iter().flat_map(|blue| [red, green, blue]));
+            for blue in LEVELS {
+                colours.extend([red, green, blue]);
+            }
         }
     }
-    let Ok(from) = ColorProfile::new_from_slice(profile) else { return false };
-    let options = TransformOptions::default();
     let mut converted = vec![0; colours.len()];
-    let outcome = from
-        .create_transform_8bit(Layout::Rgb, &ColorProfile::new_srgb(), Layout::Rgb, options)
-        .and_then(|transform| transform.transform(&colours, &mut converted));
-    outcome.is_ok() && colours.iter().zip(converted).all(|(old, new)| old.abs_diff(new) <= TOLERANCE)
+    if transform.transform(&colours, &mut converted).is_err() {
+        return false;
+    }
+    colours.iter().zip(converted).all(|(old, new)| old.abs_diff(new) <= TOLERANCE)
 }
 
 fn has_srgbs_name(profile: &[u8]) -> bool {
     profile_name(profile).is_some_and(|name| name.starts_with("sRGB IEC61966"))
 }
 
-pub(super) fn inks_to_srgb(profile: &[u8]) -> Option<Transform> {
-    let profile =
-        ColorProfile::new_from_slice(profile).ok().filter(|profile| profile.color_space == DataColorSpace::Cmyk)?;
-    profile
-        .create_transform_8bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgb, TransformOptions::default())
-        .ok()
+fn transform_between(
+    from: &ColorProfile,
+    input: Layout,
+    to: &ColorProfile,
+    output: Layout,
+) -> Result<Transform, CmsError> {
+    from.create_transform_8bit(input, to, output, TransformOptions::default())
 }
 
+pub(super) fn inks_to_srgb(profile: &[u8]) -> Option<Transform> {
+    let profile = ColorProfile::new_from_slice(profile).ok()?;
+    if profile.color_space != DataColorSpace::Cmyk {
+        return None;
+    }
+    // Four inks are laid out as RGBA is.
+    transform_between(&profile, Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgb).ok()
+}
+
+/// `is_adobe_rgb` counts only for a picture without a profile.
 pub(super) fn convert(
     bitmap: &mut Bitmap,
     profile: Option<&[u8]>,
     is_adobe_rgb: bool,
     output: &Output,
 ) -> Result<(), CmsError> {
-    let is_srgb = profile.map_or(!is_adobe_rgb, has_srgbs_name);
+    let is_srgb = match profile {
+        Some(profile) => has_srgbs_name(profile),
+        None => !is_adobe_rgb,
+    };
     let to = match output {
         Output::Plain => return Ok(()),
         Output::Srgb if is_srgb => return Ok(()),
@@ -118,26 +139,32 @@ pub(super) fn convert(
         Some(profile) => ColorProfile::new_from_slice(profile)?,
         None => ColorProfile::new_adobe_rgb(),
     };
-    let options = TransformOptions::default();
+
     match from.color_space {
-        DataColorSpace::Rgb => {
-            let transform = from.create_transform_8bit(Layout::Rgba, &to, Layout::Rgba, options)?;
-            bitmap
-                .pixels
-                .par_chunks_mut(1 << 14)
-                .try_for_each(|pixels| transform.transform(&pixels.concat(), pixels.as_flattened_mut()))
-        }
-        DataColorSpace::Gray => {
-            let mut greys = [[0; 3]; 256];
-            let levels: Vec<u8> = (0..=255).collect();
-            from.create_transform_8bit(Layout::Gray, &to, Layout::Rgb, options)?
-                .transform(&levels, greys.as_flattened_mut())?;
-            for [colours @ .., _] in &mut bitmap.pixels {
-                *colours = [0, 1, 2].map(|channel| greys[usize::from(colours[channel])][channel]);
-            }
-            Ok(())
-        }
+        DataColorSpace::Rgb => convert_colours(bitmap, &from, &to),
+        DataColorSpace::Gray => convert_greys(bitmap, &from, &to),
         // The profile belongs to another rendition of the frame.
         _ => Ok(()),
     }
+}
+
+fn convert_colours(bitmap: &mut Bitmap, from: &ColorProfile, to: &ColorProfile) -> Result<(), CmsError> {
+    let transform = transform_between(from, Layout::Rgba, to, Layout::Rgba)?;
+    bitmap.pixels.par_chunks_mut(CHUNK_PIXELS).try_for_each(|pixels| {
+        let before = pixels.concat();
+        transform.transform(&before, pixels.as_flattened_mut())
+    })
+}
+
+fn convert_greys(bitmap: &mut Bitmap, from: &ColorProfile, to: &ColorProfile) -> Result<(), CmsError> {
+    let levels: Vec<u8> = (0..=255).collect();
+    let mut greys = [[0; 3]; 256];
+    transform_between(from, Layout::Gray, to, Layout::Rgb)?.transform(&levels, greys.as_flattened_mut())?;
+
+    for pixel in &mut bitmap.pixels {
+        for channel in 0..3 {
+            pixel[channel] = greys[usize::from(pixel[channel])][channel];
+        }
+    }
+    Ok(())
 }

@@ -7,7 +7,7 @@ mod colours;
 #[cfg(test)]
 mod tests;
 
-use crate::container::{Source, limits};
+use crate::container::Source;
 use crate::decode::bitmap::{DeepBitmap, Pixel, buffer};
 use crate::decode::canvas::{Canvas, MISSING};
 use crate::decode::icc::Output;
@@ -52,9 +52,7 @@ impl Pass {
 pub(super) fn picture(picture: &Picture, target: &Target) -> Result<Decoded> {
     let file = picture.bare_file();
     let Picture { width, height, .. } = *picture;
-    if u64::from(width) * u64::from(height) > limits::FREE_PIXELS + file.len().saturating_mul(limits::PIXELS_PER_BYTE) {
-        return Err(Fault::malformed(format!("{} bytes cannot hold a picture of {width} × {height}", file.len())));
-    }
+    whole::check_claim([width, height], file.len())?;
 
     let mut passes = open_passes(picture, &file, target)?;
     let has_alpha = passes.iter().any(|pass| matches!(pass.channels, 2 | 4));
@@ -98,7 +96,8 @@ pub(super) fn deep_picture(picture: &Picture, target: &Target) -> Result<Decoded
 fn open_passes(picture: &Picture, file: &Source, target: &Target) -> Result<Vec<PassReader>> {
     let mut passes = Vec::new();
     let mut rows_before = 0;
-    for &pass in if picture.is_interlaced { &ADAM7[..] } else { &WHOLE } {
+    let stored: &[Pass] = if picture.is_interlaced { &ADAM7 } else { &WHOLE };
+    for &pass in stored {
         if pass.row_count(picture) > 0 {
             passes.push(PassReader::open(file, pass, rows_before)?);
             rows_before += pass.row_count(picture);
@@ -120,7 +119,12 @@ fn paint(passes: &mut [PassReader], picture: &Picture, canvas: &Canvas, target: 
     for y in 0..target.region.rows().end {
         target.progress.step()?;
         for (index, reader) in passes.iter_mut().enumerate() {
-            if y % reader.pass.down != reader.pass.top || reader.read_over(&mut row) || index > 0 {
+            if y % reader.pass.down != reader.pass.top {
+                continue;
+            }
+            // Only the first pass has no other to stand in for it.
+            let has_row = reader.read_over(&mut row);
+            if has_row || index > 0 {
                 continue;
             }
             if y == 0 {

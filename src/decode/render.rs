@@ -1,6 +1,6 @@
 //! Chooses a rendition and its decoder, then scales, converts and turns what that gives.
 
-use crate::container::{IfdId, limits};
+use crate::container::{IfdId, Source, id, limits};
 use crate::decode::bitmap::{Bitmap, Rect};
 use crate::decode::channels::Channels;
 use crate::decode::layout_tags::layout_of;
@@ -15,30 +15,55 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// How the notice begins that a lesser rendition stands in for the best.
 pub(crate) const FALLBACK_NOTICE: &str = "Showing the";
+const DNG_DEFAULT_SCALE: u16 = 0xC61E;
 
 pub(crate) fn decode(photo: &Photo, frame: &Frame, request: &Request, progress: &Progress) -> Result<Picture> {
-    let all = 0..frame.renditions.len();
-    let candidates = all.filter(|&index| match request.rendition {
-        Some(wanted) => index == wanted,
-        None => index == 0 || frame.renditions[index].purpose != Purpose::Mask,
-    });
-    let mut first_failure: Option<(Purpose, Fault)> = None;
-    for index in candidates {
-        let rendition = &frame.renditions[index];
-        // A codec's panic costs this picture only.
-        let attempt = catch_unwind(AssertUnwindSafe(|| render(photo, frame, index, request, progress)));
-        match attempt.unwrap_or_else(|_| Err(Fault::malformed("the picture data broke its decoder"))) {
+    let mut first_failure: Option<Failure> = None;
+    for (index, rendition) in frame.renditions.iter().enumerate() {
+        let is_candidate = match request.rendition {
+            Some(wanted) => index == wanted,
+            None => index == 0 || rendition.purpose != Purpose::Mask,
+        };
+        if !is_candidate {
+            continue;
+        }
+
+        match contained(|| render(photo, frame, index, request, progress)) {
             Ok(mut picture) => {
-                picture.notices.extend(first_failure.map(|(purpose, fault)| {
-                    format!("{FALLBACK_NOTICE} {}, not the {}: {fault}", rendition.purpose.label(), purpose.label())
-                }));
+                if let Some(failure) = first_failure {
+                    picture.notices.push(failure.notice(rendition.purpose));
+                }
                 return Ok(picture);
             }
             Err(Fault::Cancelled) => return Err(Fault::Cancelled),
-            Err(fault) => first_failure = first_failure.or(Some((rendition.purpose, fault))),
+            Err(fault) => {
+                first_failure.get_or_insert(Failure { purpose: rendition.purpose, fault });
+            }
         }
     }
-    Err(first_failure.map_or_else(|| Fault::malformed("the file describes no picture"), |(_, fault)| fault))
+
+    match first_failure {
+        Some(failure) => Err(failure.fault),
+        None => Err(Fault::malformed("the file describes no picture")),
+    }
+}
+
+/// Why a rendition was passed over.
+struct Failure {
+    purpose: Purpose,
+    fault: Fault,
+}
+
+impl Failure {
+    fn notice(&self, shown: Purpose) -> String {
+        format!("{FALLBACK_NOTICE} {}, not the {}: {}", shown.label(), self.purpose.label(), self.fault)
+    }
+}
+
+/// A codec's panic costs this picture only.
+pub(super) fn contained<T>(decode: impl FnOnce() -> Result<T>) -> Result<T> {
+    let attempt = catch_unwind(AssertUnwindSafe(decode));
+    attempt.unwrap_or_else(|_| Err(Fault::malformed("the picture data broke its decoder")))
 }
 
 pub(super) fn render(
@@ -49,13 +74,15 @@ pub(super) fn render(
     progress: &Progress,
 ) -> Result<Picture> {
     let rendition = &frame.renditions[index];
-    let (width, height) = (rendition.width, rendition.height);
+    let Rendition { width, height, .. } = *rendition;
     check_size(width, height)?;
+
     let region = request.region.and_then(|region| region.within(width, height)).unwrap_or(Rect::whole(width, height));
     let scale = request.max_side.map_or(1.0, |side| (f64::from(side) / f64::from(width.max(height))).min(1.0));
     let scaled = |len: u32| ((f64::from(len) * scale).round() as u32).max(1);
     let target =
         Target { region, size: (scaled(region.width), scaled(region.height)), output: &request.output, progress };
+
     let decoded = match &rendition.pixels {
         Pixels::Jpeg(source) => jpeg::picture(source, None, &target)?,
         Pixels::Raster(ifd) => ifd_picture(photo, frame, *ifd, &target)?,
@@ -64,14 +91,18 @@ pub(super) fn render(
         Pixels::Fields(fields) => weave(photo, frame, rendition, fields, &target)?,
     };
     let mut bitmap = decoded.bitmap.resized(target.size.0, target.size.1)?;
+
     let mut notices = Vec::new();
-    notices.extend(decoded.damaged.then(|| "Part of the picture data is missing or damaged".to_owned()));
-    if let Err(why) =
-        icc::convert(&mut bitmap, decoded.profile.as_deref(), icc::is_adobe_rgb(photo, frame), &request.output)
-    {
+    if decoded.damaged {
+        notices.push("Part of the picture data is missing or damaged".to_owned());
+    }
+    let is_adobe_rgb = icc::is_adobe_rgb(photo, frame);
+    if let Err(why) = icc::convert(&mut bitmap, decoded.profile.as_deref(), is_adobe_rgb, &request.output) {
         notices.push(format!("The colour profile is ignored: {why}"));
     }
-    let bitmap = if request.unturned { bitmap } else { bitmap.turned(frame.orientation()) };
+    if !request.unturned {
+        bitmap = bitmap.turned(frame.orientation());
+    }
     Ok(Picture { bitmap, rendition: index, notices, is_damaged: decoded.damaged })
 }
 
@@ -94,9 +125,9 @@ fn ifd_picture(photo: &Photo, frame: &Frame, ifd: IfdId, target: &Target) -> Res
 }
 
 /// An IFD's picture as one ordinary JPEG stream, if that is how it is stored.
-pub(crate) fn as_jpeg_stream(photo: &Photo, ifd: IfdId) -> Option<crate::container::Source> {
+pub(crate) fn as_jpeg_stream(photo: &Photo, ifd: IfdId) -> Option<Source> {
     let layout = layout_of(photo, ifd).ok()?;
-    raster::whole_jpeg(&layout).filter(|_| layout.channels == Channels::YCbCr)
+    if layout.channels == Channels::YCbCr { raster::whole_jpeg(&layout) } else { None }
 }
 
 /// Interleaves the rows and columns of interlace fields.
@@ -107,42 +138,53 @@ fn weave(
     fields: &[InterlaceField],
     target: &Target,
 ) -> Result<Decoded> {
-    let ranks = |place: fn(&InterlaceField) -> u32| {
-        Vec::from_iter(fields.iter().map(place).collect::<std::collections::BTreeSet<u32>>())
-    };
-    let (columns, rows) = (ranks(|field| field.column), ranks(|field| field.row));
+    let columns = distinct(fields.iter().map(|field| field.column));
+    let rows = distinct(fields.iter().map(|field| field.row));
     let mut parts = Vec::new();
-    for &InterlaceField { ifd, column, row } in fields {
-        let region = layout_of(photo, ifd)?.bounds();
-        let field = ifd_picture(photo, frame, ifd, &Target { region, size: (region.width, region.height), ..*target })?;
-        parts.push((
-            field,
-            columns.partition_point(|&other| other < column),
-            rows.partition_point(|&other| other < row),
-        ));
+    for field in fields {
+        let region = layout_of(photo, field.ifd)?.bounds();
+        let whole = Target { region, size: (region.width, region.height), ..*target };
+        parts.push(ifd_picture(photo, frame, field.ifd, &whole)?);
     }
+
     let mut woven = Bitmap::blank(rendition.width, rendition.height)?;
-    for (field, column, row) in &parts {
-        for (to, from) in woven.rows_mut().skip(*row).step_by(rows.len()).zip(field.bitmap.rows()) {
-            to.iter_mut().skip(*column).step_by(columns.len()).zip(from).for_each(|(to, from)| *to = *from);
+    for (field, part) in fields.iter().zip(&parts) {
+        let first_column = columns.partition_point(|&other| other < field.column);
+        let first_row = rows.partition_point(|&other| other < field.row);
+        for (to, from) in woven.rows_mut().skip(first_row).step_by(rows.len()).zip(part.bitmap.rows()) {
+            for (to, from) in to.iter_mut().skip(first_column).step_by(columns.len()).zip(from) {
+                *to = *from;
+            }
         }
     }
-    let damaged = parts.iter().any(|(field, ..)| field.damaged);
-    Ok(Decoded {
-        bitmap: woven.cropped(target.region),
-        profile: parts.pop().and_then(|(field, ..)| field.profile),
-        damaged,
-    })
+
+    let damaged = parts.iter().any(|part| part.damaged);
+    let profile = parts.pop().and_then(|last| last.profile);
+    Ok(Decoded { bitmap: woven.cropped(target.region), profile, damaged })
 }
 
-/// A pixel's width over its height.
+/// In rising order.
+fn distinct(numbers: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut numbers: Vec<u32> = numbers.collect();
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
+}
+
+/// A pixel's width over its height. One that is nearly square, or absurdly far from it, counts as square.
 pub(crate) fn pixel_aspect(photo: &Photo, rendition: &Rendition) -> f32 {
-    use crate::container::id;
-    const DNG_DEFAULT_SCALE: u16 = 0xC61E;
-    let aspect =
-        photo.tiff().zip(rendition.ifd()).and_then(|(tiff, ifd)| match tiff.reals(ifd, DNG_DEFAULT_SCALE)[..] {
-            [across, down] => Some(across / down),
-            _ => Some(tiff.get(ifd, id::Y_RESOLUTION)?.real(0)? / tiff.get(ifd, id::X_RESOLUTION)?.real(0)?),
-        });
-    aspect.filter(|aspect| (0.125..=8.0).contains(aspect) && (aspect - 1.0).abs() > 0.01).unwrap_or(1.0) as f32
+    match stated_aspect(photo, rendition) {
+        Some(aspect) if (0.125..=8.0).contains(&aspect) && (aspect - 1.0).abs() > 0.01 => aspect as f32,
+        _ => 1.0,
+    }
+}
+
+fn stated_aspect(photo: &Photo, rendition: &Rendition) -> Option<f64> {
+    let tiff = photo.tiff()?;
+    let ifd = rendition.ifd()?;
+    if let [across, down] = tiff.reals(ifd, DNG_DEFAULT_SCALE)[..] {
+        return Some(across / down);
+    }
+    let resolution = |tag: u16| tiff.get(ifd, tag)?.real(0);
+    Some(resolution(id::Y_RESOLUTION)? / resolution(id::X_RESOLUTION)?)
 }

@@ -2,7 +2,7 @@
 
 use crate::container::jpeg::Jpeg;
 use crate::container::{ByteOrder, IfdId, Source, id};
-use crate::decode::bitmap::{Rect, buffer};
+use crate::decode::bitmap::buffer;
 use crate::decode::channels::Channels;
 use crate::decode::colour::Row;
 use crate::decode::layout::{Layout, Number, photometric};
@@ -10,6 +10,7 @@ use crate::decode::layout_tags::layout_of;
 use crate::decode::progress::Progress;
 use crate::decode::{jpeg, raster, samples};
 use crate::error::Result;
+use crate::format::Turn;
 use crate::photo::{Photo, Pixels};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
@@ -75,21 +76,30 @@ fn unpack_jpeg_inks(stream: &Source) -> Result<Option<Unpacked>> {
     if samples.depth != 1 {
         return Ok(None);
     }
-    let (width, height) = (samples.width as u32, samples.height as u32);
-    Ok(Some(Unpacked { width, height, channels: samples.channels, are_inks: true, bits: 8, bytes: samples.data }))
+    Ok(Some(Unpacked {
+        width: samples.width as u32,
+        height: samples.height as u32,
+        channels: samples.channels,
+        are_inks: true,
+        bits: 8,
+        bytes: samples.data,
+    }))
 }
 
 fn unpack_raster(photo: &Photo, ifd: IfdId, order: ByteOrder, most_bits: u8) -> Result<Option<Unpacked>> {
     let layout = layout_of(photo, ifd)?;
     let is_deep = most_bits > 8 && layout.bits.iter().any(|&bits| bits > 8);
     let are_inks = layout.photometric == photometric::SEPARATED;
-    let Some(channels) = colour_channels(&layout).filter(|_| is_deep || are_inks) else { return Ok(None) };
+    if !is_deep && !are_inks {
+        return Ok(None);
+    }
+    let Some(channels) = colour_channels(&layout) else { return Ok(None) };
 
     let size = if is_deep { 2 } else { 1 };
     let row_bytes = layout.width * channels * size;
     let stored = stored_levels(&layout, size, order);
     let all: Mutex<Vec<u8>> = Mutex::new(buffer((row_bytes as u64).saturating_mul(layout.height as u64))?);
-    let whole = Rect::whole(layout.width as u32, layout.height as u32);
+    let whole = layout.bounds();
 
     raster::read_rows(&layout, whole, &Progress::default(), || {
         |y: usize, row: Row, _: &[Range<usize>]| {
@@ -138,16 +148,17 @@ fn stored_levels(layout: &Layout, size: usize, order: ByteOrder) -> Vec<Vec<u8>>
 impl Unpacked {
     /// Upright, given its Exif orientation.
     pub(crate) fn turned(self, orientation: u8) -> Self {
-        let is_sideways = (5..=8).contains(&orientation);
-        let (width, height) = if is_sideways { (self.height, self.width) } else { (self.width, self.height) };
+        let turn = Turn::of_code(orientation);
+        let [width, height] = turn.sides([self.width, self.height]);
+        let [across, down] = turn.moved([1.0, 1.0]);
         let pixel_bytes = self.channels * usize::from(self.bits / 8);
 
         let mut bytes = Vec::with_capacity(self.bytes.len());
         for y in 0..height {
             for x in 0..width {
-                let x = if matches!(orientation, 2 | 3 | 6 | 7) { width - 1 - x } else { x };
-                let y = if matches!(orientation, 3 | 4 | 7 | 8) { height - 1 - y } else { y };
-                let (column, row) = if is_sideways { (y, x) } else { (x, y) };
+                let x = if across < 0.0 { width - 1 - x } else { x };
+                let y = if down < 0.0 { height - 1 - y } else { y };
+                let [column, row] = turn.sides([x, y]);
                 let at = (row as usize * self.width as usize + column as usize) * pixel_bytes;
                 bytes.extend_from_slice(&self.bytes[at..at + pixel_bytes]);
             }

@@ -2,15 +2,13 @@
 
 use crate::container::{IfdId, id};
 use crate::decode::codec;
-use crate::decode::layout::Place;
 use crate::decode::layout_tags::layout_of;
 use crate::decode::progress::Progress;
-use crate::decode::render::render;
+use crate::decode::render::{contained, render};
 use crate::decode::request::Request;
 use crate::error::{Fault, Result};
 use crate::photo::{Format, Frame, Photo, Pixels};
 use rayon::prelude::*;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A stream is read to its end however small it is drawn.
 const DRAWN_SIDE: u32 = 64;
@@ -25,9 +23,8 @@ pub(crate) enum Soundness {
 
 /// Decodes the frame's rendition of this index. It fails only if it is cancelled or the file cannot be read.
 pub(crate) fn verify(photo: &Photo, frame: &Frame, index: usize, progress: &Progress) -> Result<Soundness> {
-    let attempt = catch_unwind(AssertUnwindSafe(|| read_rendition(photo, frame, index, progress)));
     let is_makers_own = photo.format == Format::Raw && frame.renditions[index].ifd().is_some();
-    match attempt.unwrap_or_else(|_| Err(Fault::malformed("the picture data broke its decoder"))) {
+    match contained(|| read_rendition(photo, frame, index, progress)) {
         Ok(()) => Ok(Soundness::Sound),
         // Such data may be packed in any way, so a failure proves nothing.
         Err(Fault::Malformed(_)) if is_makers_own => {
@@ -55,8 +52,7 @@ fn read_rendition(photo: &Photo, frame: &Frame, index: usize, progress: &Progres
 
 fn read_segments(photo: &Photo, ifd: IfdId, progress: &Progress) -> Result<()> {
     let layout = layout_of(photo, ifd)?;
-    let in_a_plane = layout.across() * layout.down();
-    let count = layout.segment_count().min(in_a_plane * layout.planes());
+    let count = layout.segment_count().min(layout.across() * layout.down() * layout.planes());
     let byte_counts = layout.tiff.uints(ifd, if layout.tiled { id::TILE_BYTE_COUNTS } else { id::STRIP_BYTE_COUNTS });
 
     progress.begin(count);
@@ -66,8 +62,7 @@ fn read_segments(photo: &Photo, ifd: IfdId, progress: &Progress) -> Result<()> {
         if count > 1 && byte_counts.get(index) == Some(&0) && layout.data(index).len() == 0 {
             return Ok(true);
         }
-        let rows = layout.rows_in(index % in_a_plane / layout.across());
-        match codec::is_whole(&layout, Place { index, plane: index / in_a_plane, width: layout.segment.0, rows }) {
+        match codec::is_whole(&layout, layout.place(index)) {
             Err(Fault::Malformed(_)) => Ok(false),
             outcome => outcome,
         }
