@@ -1,44 +1,11 @@
 //! From luma and chroma to red, green and blue, and the profile that those are in, by the codes of ITU-T H.273.
 
 use crate::decode::bitmap::Pixel;
-use crate::decode::heif::tone::{self, ToneMap};
+use crate::decode::heif::codes::{UNSPECIFIED, matrix, primaries, transfer};
+use crate::decode::heif::tone::{self, ToneMap, rounded};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::Nclx;
 use moxcms::{CicpColorPrimaries, CicpProfile, ColorProfile, MatrixCoefficients, TransferCharacteristics};
-
-pub(super) const UNSPECIFIED: u16 = 2;
-
-pub(super) mod primaries {
-    #[cfg(all(test, feature = "hevc"))]
-    pub(crate) const BT_709: u16 = 1;
-    pub(crate) const BT_2020: u16 = 9;
-    pub(crate) const DISPLAY_P3: u16 = 12;
-}
-
-pub(super) mod transfer {
-    pub(crate) const GAMMA_22: u16 = 4;
-    pub(crate) const GAMMA_28: u16 = 5;
-    pub(crate) const LINEAR: u16 = 8;
-    pub(crate) const SRGB: u16 = 13;
-    pub(crate) const PQ: u16 = 16;
-    pub(crate) const HLG: u16 = 18;
-}
-
-pub(super) mod matrix {
-    pub(crate) const IDENTITY: u16 = 0;
-    pub(crate) const BT_709: u16 = 1;
-    pub(crate) const FCC: u16 = 4;
-    pub(crate) const BT_601: u16 = 6;
-    pub(crate) const SMPTE_240: u16 = 7;
-    pub(crate) const YCGCO: u16 = 8;
-    pub(crate) const BT_2020: u16 = 9;
-    pub(crate) const BT_2020_CONSTANT: u16 = 10;
-    pub(crate) const SMPTE_2085: u16 = 11;
-    pub(crate) const FROM_PRIMARIES: u16 = 12;
-    pub(crate) const FROM_PRIMARIES_CONSTANT: u16 = 13;
-    pub(crate) const ICTCP: u16 = 14;
-    pub(crate) const YCGCO_REVERSIBLE_ODD: u16 = 17;
-}
 
 /// What the container states, with its gaps filled from the coded data.
 pub(super) fn settled(stated: Option<Nclx>, coded: Nclx) -> Nclx {
@@ -115,16 +82,6 @@ impl Converter {
             *pixel = finish([level(&red), level(&green), level(&blue)]);
         }
     }
-}
-
-/// The nearest whole number from 0 to `top`.
-#[inline(always)]
-pub(super) fn rounded(value: f32, top: f32) -> u32 {
-    // Floats from here on are one apart, so adding it leaves the number in the low bits.
-    const WHOLE: f32 = 8_388_608.0;
-    let value = if value > 0.0 { value } else { 0.0 };
-    let value = if value < top { value } else { top };
-    (value + WHOLE).to_bits() & 0xFFFF
 }
 
 /// H.273, table 4. Constant luminance is treated as its ordinary twin, which is close.

@@ -1,12 +1,13 @@
-//! Pictures that are made of others: grids of tiles, overlays of layers, and colours with their alpha.
+//! Draws an image of any kind, down through those that it is made of: tiles, layers and alpha.
 
-use crate::decode::bitmap::{Bitmap, Pixel};
+use crate::decode::bitmap::Bitmap;
 use crate::decode::canvas::MISSING;
+use crate::decode::heif::blend::{Part, add_alpha, add_layer, add_tile, divide_by_alpha, filled};
 use crate::decode::heif::item::Decoders;
-use crate::decode::heif::view::{Axis, AxisPart, View};
-use crate::decode::heif::{Painter, Role, area};
+use crate::decode::heif::painter::{Painter, Role, area};
+use crate::decode::heif::view::View;
 use crate::error::{Fault, Result};
-use crate::format::heif::image::{Image, Layer};
+use crate::format::heif::image::{Content, Image, Layer};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -14,25 +15,59 @@ use std::sync::{Mutex, PoisonError};
 /// The most pixels in the tiles that are being decoded at one time, however many processors there are.
 const PIXELS_AT_ONCE: u64 = 32 << 20;
 
-/// What of a view falls on one tile or layer.
-struct Part<'a> {
-    image: &'a Image,
-    view: View,
-    /// Where its pixels go in the result.
-    left: usize,
-    top: usize,
-}
-
-impl<'a> Part<'a> {
-    fn of(whole: &View, image: &'a Image, [x, y]: [i64; 2], [width, height]: [u32; 2]) -> Option<Self> {
-        let AxisPart { axis: columns, first_cell: left } = whole.columns.part(x, width)?;
-        let AxisPart { axis: rows, first_cell: top } = whole.rows.part(y, height)?;
-        Some(Self { image, view: View { columns, rows }, left, top })
-    }
-}
-
 impl Painter<'_> {
-    pub(super) fn grid(
+    /// `view` lies within the image as cropped and turned.
+    pub(super) fn image(&self, image: &Image, view: &View, role: Role, decoders: &mut Decoders) -> Result<Bitmap> {
+        let role = role.within(image);
+        let mut bitmap = self.content(image, &view.in_content_of(image), role, decoders)?.turned(image.turn.code());
+
+        if let Some(plane) = &image.alpha
+            && let Some(alpha) = self.unless_damaged(self.alpha(plane, image.size(), view, decoders))?
+        {
+            add_alpha(&mut bitmap, &alpha);
+            if image.is_premultiplied {
+                divide_by_alpha(&mut bitmap);
+            }
+        }
+        Ok(bitmap)
+    }
+
+    fn content(&self, image: &Image, view: &View, role: Role, decoders: &mut Decoders) -> Result<Bitmap> {
+        match &image.content {
+            Content::Hevc { config, data } => {
+                let mut planes = self.planes(image, data, |most| decoders.hevc(config, data, most))?;
+                // Writers fill an alpha plane's whole range, whatever their encoder says of it.
+                planes.nclx.is_full_range |= matches!(role, Role::Alpha);
+                self.pixels(planes, view, role, decoders.threads)
+            }
+            Content::Av1 { config, data } => {
+                let planes = self.planes(image, data, |most| decoders.av1(config, data, most, self.target.progress))?;
+                self.pixels(planes, view, role, decoders.threads)
+            }
+            Content::Jpeg(stream) => self.jpeg(stream, view, role),
+            Content::Grid { columns, tiles } => self.grid(*columns as usize, tiles, view, role, decoders),
+            Content::Overlay { fill, layers } => self.overlay(*fill, layers, view, role, decoders),
+            Content::Undecodable(why) => Err(match why.strip_suffix(" is not supported") {
+                // Such a picture may well be sound.
+                Some(feature) => Fault::unsupported(feature),
+                None => Fault::malformed(why),
+            }),
+        }
+    }
+
+    /// The plane's levels for a view of the picture that it covers, which has the size `covered`.
+    fn alpha(&self, plane: &Image, covered: [u32; 2], view: &View, decoders: &mut Decoders) -> Result<Bitmap> {
+        if plane.size() == covered {
+            return self.image(plane, view, Role::Alpha, decoders);
+        }
+        if plane.size().contains(&0) {
+            return Err(Fault::malformed("the picture's alpha has no size"));
+        }
+        let (width, height) = view.size();
+        self.image(plane, &view.stretched(covered, plane.size()), Role::Alpha, decoders)?.resized(width, height)
+    }
+
+    fn grid(
         &self,
         columns: usize,
         tiles: &[Image],
@@ -88,7 +123,7 @@ impl Painter<'_> {
         }
     }
 
-    pub(super) fn overlay(
+    fn overlay(
         &self,
         fill: [u16; 4],
         layers: &[Layer],
@@ -123,74 +158,5 @@ impl Painter<'_> {
             add_layer(below, &part, &layer);
         }
         canvas.map_or_else(|| filled(view, fill), Ok)
-    }
-}
-
-fn filled(view: &View, colour: Pixel) -> Result<Bitmap> {
-    let mut bitmap = Bitmap::blank(view.size().0, view.size().1)?;
-    bitmap.pixels.fill(colour);
-    Ok(bitmap)
-}
-
-/// A cell that lies across a seam takes from each tile by the share that the tile has of it.
-fn add_tile(mosaic: &mut Bitmap, whole: &View, part: &Part, tile: &Bitmap) {
-    let share = |whole: &Axis, own: &Axis, first: usize, cell: usize| {
-        own.cell(cell).len() as f32 / whole.cell(first + cell).len() as f32
-    };
-    let (width, stride) = (tile.width as usize, mosaic.width as usize);
-    for (y, from) in tile.rows().enumerate() {
-        let to = &mut mosaic.pixels[(part.top + y) * stride + part.left..][..width];
-        let down = share(&whole.rows, &part.view.rows, part.top, y);
-        let mut add = |x: usize| {
-            add_share(&mut to[x], from[x], down * share(&whole.columns, &part.view.columns, part.left, x));
-        };
-        if down < 1.0 || width < 3 {
-            (0..width).for_each(add);
-        } else {
-            add(0);
-            add(width - 1);
-            to[1..width - 1].copy_from_slice(&from[1..width - 1]);
-        }
-    }
-}
-
-fn add_share(sum: &mut Pixel, pixel: Pixel, share: f32) {
-    for channel in 0..3 {
-        sum[channel] = sum[channel].saturating_add((f32::from(pixel[channel]) * share + 0.5) as u8);
-    }
-    sum[3] = sum[3].max(pixel[3]);
-}
-
-fn add_layer(canvas: &mut Bitmap, part: &Part, layer: &Bitmap) {
-    for (to, from) in canvas.rows_mut().skip(part.top).zip(layer.rows()) {
-        for (below, &above) in to[part.left..].iter_mut().zip(from) {
-            *below = if above[3] == 255 { above } else { laid_over(above, *below) };
-        }
-    }
-}
-
-fn laid_over(above: Pixel, below: Pixel) -> Pixel {
-    let upper = u32::from(above[3]) * 255;
-    let lower = u32::from(below[3]) * u32::from(255 - above[3]);
-    let both = (upper + lower).max(1);
-    let mixed = |channel: usize| {
-        ((u32::from(above[channel]) * upper + u32::from(below[channel]) * lower + both / 2) / both) as u8
-    };
-    [mixed(0), mixed(1), mixed(2), ((both + 127) / 255) as u8]
-}
-
-/// `alpha` is grey, and of the same size.
-pub(super) fn add_alpha(bitmap: &mut Bitmap, alpha: &Bitmap) {
-    for (pixel, grey) in bitmap.pixels.iter_mut().zip(&alpha.pixels) {
-        pixel[3] = grey[0];
-    }
-}
-
-pub(super) fn divide_by_alpha(bitmap: &mut Bitmap) {
-    for [colours @ .., alpha] in &mut bitmap.pixels {
-        if (1..255).contains(alpha) {
-            let alpha = u16::from(*alpha);
-            *colours = colours.map(|level| ((u16::from(level) * 255 + alpha / 2) / alpha).min(255) as u8);
-        }
     }
 }

@@ -2,18 +2,15 @@
 
 use crate::decode::bitmap::{DeepBitmap, Rect};
 use crate::decode::heif::item::Decoders;
+use crate::decode::heif::painter::{Painter, Role};
 use crate::decode::heif::view::View;
-use crate::decode::heif::{Painter, Role};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::{Content, Crop, Image};
 
 impl Painter<'_> {
     /// Cropped and turned, with its alpha.
     pub(super) fn deep_image(&self, image: &Image, role: Role, decoders: &mut Decoders) -> Result<DeepBitmap> {
-        let role = match role {
-            Role::Colours(outer) => Role::Colours(outer.or(image.nclx)),
-            Role::Alpha => Role::Alpha,
-        };
+        let role = role.within(image);
         let Crop { x, y, width, height } = image.crop;
         if width == 0 || height == 0 {
             return Err(Fault::malformed("a part of the picture is missing"));

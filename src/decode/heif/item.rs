@@ -2,11 +2,13 @@
 
 use crate::container::{Source, limits};
 use crate::decode::bitmap::Bitmap;
-use crate::decode::heif::colour::{self, Converter, UNSPECIFIED, matrix};
+use crate::decode::heif::av1;
+use crate::decode::heif::codes::{UNSPECIFIED, matrix};
+use crate::decode::heif::colour::{self, Converter};
+use crate::decode::heif::painter::{Painter, Role, Space, area};
 use crate::decode::heif::planes::Planes;
 use crate::decode::heif::tone::ToneMap;
 use crate::decode::heif::view::View;
-use crate::decode::heif::{Painter, Role, Space, area, av1};
 use crate::decode::icc::Output;
 use crate::decode::jpeg;
 use crate::decode::progress::Progress;

@@ -1,7 +1,8 @@
 //! What a video decoder gives, luma and chroma in planes, and how a view of it becomes pixels.
 
 use crate::decode::bitmap::{Bitmap, DeepBitmap, Pixel};
-use crate::decode::heif::colour::{Converter, rounded};
+use crate::decode::heif::colour::Converter;
+use crate::decode::heif::tone::rounded;
 use crate::decode::heif::view::{Axis, View};
 use crate::error::Result;
 use crate::format::heif::image::Nclx;

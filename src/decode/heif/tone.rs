@@ -1,8 +1,8 @@
 //! Fits the high dynamic range of PQ and HLG (ITU-R BT.2100) into that of an ordinary display.
 
 use crate::decode::bitmap::Pixel;
+use crate::decode::heif::codes::{primaries, transfer};
 use crate::decode::colour::{srgb_signal, srgb_word};
-use crate::decode::heif::colour::{primaries, rounded, transfer};
 use crate::format::heif::image::Nclx;
 use std::sync::OnceLock;
 
@@ -108,4 +108,14 @@ fn compressed(light: f32) -> f32 {
     let over = (light - KNEE) / room;
     let most = (PEAK / PAPER_WHITE - KNEE) / room;
     (KNEE + room * over * (1.0 + over / (most * most)) / (1.0 + over)).min(1.0)
+}
+
+/// The nearest whole number from 0 to `top`.
+#[inline(always)]
+pub(super) fn rounded(value: f32, top: f32) -> u32 {
+    // Floats from here on are one apart, so adding it leaves the number in the low bits.
+    const WHOLE: f32 = 8_388_608.0;
+    let value = if value > 0.0 { value } else { 0.0 };
+    let value = if value < top { value } else { top };
+    (value + WHOLE).to_bits() & 0xFFFF
 }

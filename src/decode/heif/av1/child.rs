@@ -1,7 +1,7 @@
 //! The AV1 decoder's own process: takes jobs from its input, and writes planes to its output.
 
 use crate::decode::heif::av1::messages::{self, Heading, Job};
-use crate::decode::heif::colour::UNSPECIFIED;
+use crate::decode::heif::codes::UNSPECIFIED;
 use crate::format::heif::image::Nclx;
 use re_rav1d::pixel::YUVRange;
 use re_rav1d::{Decoder, Picture, PixelLayout, PlanarImageComponent, Settings};

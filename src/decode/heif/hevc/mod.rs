@@ -2,10 +2,10 @@
 
 mod headers;
 
+use crate::decode::heif::hevc::headers::{Sequence, has_wavefront};
 use crate::decode::heif::planes::{Plane, Planes};
 use crate::error::{Fault, Result};
 use crate::format::heif::image::Nclx;
-use headers::{Sequence, has_wavefront};
 use hpvcd::{DecodeError, VideoDecoder, VideoFrame};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -73,8 +73,11 @@ fn planes(frame: VideoFrame, sequence: &Sequence) -> Planes {
         matrix: colour.matrix as u16,
         is_full_range: colour.full_range,
     };
-    let (bits, width, height) = (frame.bit_depth(), frame.width(), frame.height());
-    let (luma_stride, chroma_stride) = (frame.coded_dims().0, frame.coded_chroma_dims().0);
+    let bits = frame.bit_depth();
+    let width = frame.width();
+    let height = frame.height();
+    let (luma_stride, _) = frame.coded_dims();
+    let (chroma_stride, _) = frame.coded_chroma_dims();
     let plane = |samples: Vec<u16>, stride: usize, step: [usize; 2]| Plane {
         samples,
         start: sequence.top / step[1] * stride + sequence.left / step[0],
@@ -112,7 +115,8 @@ fn first_picture<'a>(config: &'a [u8], mut data: &'a [u8]) -> Option<Vec<&'a [u8
     let mut has_slice = false;
     for unit in units {
         let &[first, second, body, ..] = unit else { continue };
-        if first & 1 != 0 || second >> 3 != 0 {
+        let is_base_layer = first & 1 == 0 && second >> 3 == 0;
+        if !is_base_layer {
             continue;
         }
         if kind(unit) <= LAST_SLICE_KIND {

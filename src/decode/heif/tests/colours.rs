@@ -1,6 +1,6 @@
 //! Depths, chroma, matrices, profiles, high dynamic range and alpha.
 
-use crate::decode::heif::colour::{UNSPECIFIED, matrix, primaries, transfer};
+use crate::decode::heif::codes::{UNSPECIFIED, matrix, primaries, transfer};
 use crate::decode::heif::tests::pcm::Pcm;
 use crate::decode::heif::tests::{assert_near, decoded};
 use crate::decode::{Output, Request};
