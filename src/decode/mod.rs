@@ -8,7 +8,6 @@ mod coded;
 mod colour;
 mod compression;
 pub(crate) mod deep;
-mod demosaic;
 mod heif;
 pub(crate) mod icc;
 mod jpeg;
