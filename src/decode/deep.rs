@@ -7,7 +7,7 @@ use crate::decode::icc::{self, Output};
 use crate::decode::layout::{Layout, photometric};
 use crate::decode::layout_tags::layout_of;
 use crate::decode::progress::Progress;
-use crate::decode::render::check_size;
+use crate::decode::render::{check_size, contained};
 use crate::decode::request::Request;
 use crate::decode::target::{DecodedDeep, Target};
 use crate::decode::{heif, jpeg_xl, png, raster, samples, sensor};
@@ -15,7 +15,6 @@ use crate::error::{Fault, Result};
 use crate::format::CodedStream;
 use crate::photo::{Frame, Photo, Pixels, Rendition};
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
 
 pub(crate) struct DeepPicture {
@@ -60,15 +59,13 @@ fn raster_bits(layout: &Layout) -> Result<u8> {
 pub(crate) fn decode(photo: &Photo, frame: &Frame, request: &Request, progress: &Progress) -> Result<DeepPicture> {
     let rendition = frame.renditions.get(request.rendition.unwrap_or(0));
     let rendition = rendition.ok_or_else(|| Fault::malformed("the file describes no picture"))?;
-    let (width, height) = (rendition.width, rendition.height);
+    let Rendition { width, height, .. } = *rendition;
     check_size(width, height)?;
     bits(photo, rendition)?;
 
     let target =
         Target { region: Rect::whole(width, height), size: (width, height), output: &request.output, progress };
-    let attempt = catch_unwind(AssertUnwindSafe(|| render(photo, frame, rendition, &target)));
-    let DecodedDeep { mut bitmap, mut profile, damaged } =
-        attempt.unwrap_or_else(|_| Err(Fault::malformed("the picture data broke its decoder")))?;
+    let DecodedDeep { mut bitmap, mut profile, damaged } = contained(|| render(photo, frame, rendition, &target))?;
 
     if let Some(side) = request.max_side.filter(|&side| side < width.max(height)) {
         let scaled =
@@ -102,14 +99,15 @@ fn render(photo: &Photo, frame: &Frame, rendition: &Rendition, target: &Target) 
 
 fn render_raster(photo: &Photo, frame: &Frame, ifd: IfdId, target: &Target) -> Result<DecodedDeep> {
     let layout = layout_of(photo, ifd)?;
-    if matches!(layout.photometric, photometric::CFA | photometric::LINEAR_RAW) {
+    if layout.is_sensor_data() {
         return sensor::deep_picture(photo, frame, &layout, target);
     }
     let profile = layout.tiff.get(ifd, id::ICC_PROFILE).or_else(|| photo.value(frame, id::ICC_PROFILE));
-    let alpha = Converter::for_tiff(&layout, None, &Output::Plain)?.0.alpha();
-    let alpha_index = alpha.map(|(index, _)| index);
+    let (converter, _) = Converter::for_tiff(&layout, None, &Output::Plain)?;
+    let alpha = converter.alpha();
+    let alpha_index = alpha.map(|alpha| alpha.index);
 
-    let whole = Rect::whole(layout.width as u32, layout.height as u32);
+    let whole = layout.bounds();
     let bitmap = Mutex::new(DeepBitmap::blank(whole.width, whole.height)?);
     let damaged = raster::read_rows(&layout, whole, target.progress, || {
         |y: usize, row: Row, _: &[Range<usize>]| {
@@ -121,7 +119,7 @@ fn render_raster(photo: &Photo, frame: &Frame, ifd: IfdId, target: &Target) -> R
     })?;
 
     let mut bitmap = bitmap.into_inner().unwrap_or_else(PoisonError::into_inner);
-    if alpha.is_some_and(|(_, is_associated)| is_associated) {
+    if alpha.is_some_and(|alpha| alpha.is_associated) {
         bitmap.divide_by_alpha();
     }
     Ok(DecodedDeep { bitmap, profile: profile.map(|value| value.bytes), damaged })

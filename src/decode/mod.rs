@@ -6,6 +6,7 @@ mod channels;
 mod codec;
 mod coded;
 mod colour;
+mod colour_model;
 mod compression;
 pub(crate) mod deep;
 mod heif;
@@ -21,6 +22,7 @@ mod render;
 mod request;
 mod samples;
 mod sensor;
+mod srgb;
 mod target;
 #[cfg(test)]
 mod tests;
@@ -28,6 +30,7 @@ mod unpack;
 mod verify;
 mod webp;
 mod whole;
+mod ycbcr;
 
 pub(crate) use bitmap::{Bitmap, DeepBitmap, Rect, over_white};
 pub(crate) use channels::Channels;

@@ -1,7 +1,7 @@
 //! LogL and 32-bit LogLuv: run-length coded byte planes of log luminance and CIE u′v′.
 
 use crate::decode::layout::Place;
-use crate::decode::colour::{srgb_byte, xyz_to_linear};
+use crate::decode::srgb::{srgb_byte, xyz_to_linear};
 
 /// Codes to one unit of u′ or v′.
 const CHROMATICITY_SCALE: f32 = 410.0;

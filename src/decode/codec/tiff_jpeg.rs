@@ -7,7 +7,7 @@ use crate::decode::codec::old_jpeg;
 use crate::decode::compression::Codec;
 use crate::decode::jpeg as decoder;
 use crate::decode::layout::{Layout, Place, photometric};
-use crate::decode::colour::YCbCr;
+use crate::decode::ycbcr::YCbCr;
 use crate::error::{Fault, Result};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 

@@ -2,7 +2,7 @@
 
 use crate::decode::bitmap::Pixel;
 use crate::decode::heif::codes::{primaries, transfer};
-use crate::decode::colour::{srgb_signal, srgb_word};
+use crate::decode::srgb::{srgb_signal, srgb_word};
 use crate::format::heif::image::Nclx;
 use std::sync::OnceLock;
 

@@ -11,7 +11,7 @@ use crate::decode::canvas::Canvas;
 use crate::decode::layout::Layout;
 use crate::decode::sensor::development::Development;
 use crate::decode::sensor::photosites::Photosites;
-use crate::decode::colour::{srgb_byte, srgb_word};
+use crate::decode::srgb::{srgb_byte, srgb_word};
 use crate::decode::target::{Decoded, DecodedDeep, Target};
 use crate::error::Result;
 use crate::photo::{Frame, Photo};
