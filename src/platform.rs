@@ -5,6 +5,8 @@ mod cards;
 #[cfg(feature = "gui")]
 pub(crate) mod display;
 #[cfg(feature = "gui")]
+pub(crate) mod file_dialog;
+#[cfg(feature = "gui")]
 pub(crate) mod launch;
 mod open_for_writing;
 #[cfg(feature = "gui")]

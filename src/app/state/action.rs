@@ -1,7 +1,7 @@
 //! Everything that can happen to the state: what the user does, and what workers answer.
 
 use crate::app::state::aids::AidAction;
-use crate::app::state::chooser::{FolderItem, Found, PathUse, Visit};
+use crate::app::state::chooser::{Chooser, FolderItem, Found, PathUse, Visit};
 use crate::app::state::command::Command;
 use crate::app::state::deliver::DeliverAction;
 use crate::app::state::dialog::{
@@ -243,6 +243,8 @@ pub(crate) enum ChooserAction {
         path_use: Box<PathUse>,
         paths: Vec<PathBuf>,
     },
+    /// The system's dialog did not appear, and this one takes its place.
+    StandIn(Box<Chooser>),
 }
 
 pub(crate) enum TemplateAction {

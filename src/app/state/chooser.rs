@@ -86,7 +86,7 @@ pub(crate) struct FolderItem {
     pub is_folder: bool,
 }
 
-/// Cutline's own file dialog, for systems that have none.
+/// Cutline's own file dialog, for systems that have none that works.
 pub(crate) struct Chooser {
     pub wanted: Wanted,
     pub path_use: PathUse,
@@ -97,9 +97,28 @@ pub(crate) struct Chooser {
     pub problem: Option<String>,
     /// The existing file that the user has been warned of.
     pub to_replace: Option<PathBuf>,
+    /// Why the system's dialog did not appear, if it was tried.
+    pub system_failure: Option<String>,
 }
 
 impl Chooser {
+    pub(crate) fn new(wanted: Wanted, path_use: PathUse, folder: PathBuf) -> Self {
+        let typed = match &wanted {
+            Wanted::NewFile { name, .. } => name.clone(),
+            _ => String::new(),
+        };
+        Self {
+            wanted,
+            path_use,
+            folder,
+            items: Vec::new(),
+            typed,
+            problem: None,
+            to_replace: None,
+            system_failure: None,
+        }
+    }
+
     pub(crate) fn typed_path(&self) -> PathBuf {
         self.folder.join(self.typed.trim())
     }

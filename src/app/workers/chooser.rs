@@ -1,28 +1,29 @@
 //! The system's file dialog, and what Cutline's own needs to know of the disk.
 
 use crate::app::state::action::{Action, ChooserAction};
-use crate::app::state::chooser::{FolderItem, Found, PathUse, Visit, Wanted};
+use crate::app::state::chooser::{Chooser, FolderItem, Found, PathUse, Visit, Wanted};
 use crate::app::state::wording::file_name;
 use crate::app::workers::listing::has_ending;
 use crate::error::Fault;
 use crate::library::folder::natural_key;
+use crate::platform::file_dialog::{Choice, FileDialog};
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub(crate) fn ask_system(wanted: &Wanted, path_use: PathUse, folder: &Path) -> Action {
-    let mut dialog = rfd::FileDialog::new().set_title(wanted.title()).set_directory(folder);
-    if !wanted.endings().is_empty() {
-        let both_cases: Vec<String> =
-            wanted.endings().iter().flat_map(|ending| [ending.to_string(), ending.to_uppercase()]).collect();
-        dialog = dialog.add_filter("Suitable files", &both_cases).add_filter("All files", &["*"]);
-    }
-    let paths = match wanted {
-        Wanted::Photos | Wanted::Files { .. } => dialog.pick_files().unwrap_or_default(),
-        Wanted::Folder { .. } => Vec::from_iter(dialog.pick_folder()),
-        Wanted::File { .. } => Vec::from_iter(dialog.pick_file()),
-        Wanted::NewFile { name, .. } => Vec::from_iter(dialog.set_file_name(name).save_file()),
+pub(crate) fn ask_system(wanted: Wanted, path_use: PathUse, folder: PathBuf) -> Action {
+    let choice = match &wanted {
+        Wanted::Photos | Wanted::Files { .. } => Choice::Files,
+        Wanted::Folder { .. } => Choice::Folder,
+        Wanted::File { .. } => Choice::File,
+        Wanted::NewFile { name, .. } => Choice::NewFile { name },
     };
-    ChooserAction::Chosen { path_use: Box::new(path_use), paths }.into()
+    match (FileDialog { title: wanted.title(), choice, folder: &folder, endings: wanted.endings() }).show() {
+        Ok(paths) => ChooserAction::Chosen { path_use: Box::new(path_use), paths }.into(),
+        Err(why) => {
+            let chooser = Chooser { system_failure: Some(why), ..Chooser::new(wanted, path_use, folder) };
+            ChooserAction::StandIn(Box::new(chooser)).into()
+        }
+    }
 }
 
 pub(crate) fn visit(path: PathBuf, wanted: &Wanted, visit: Visit) -> Action {

@@ -62,7 +62,7 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::LoadArchiveProfile => archive::load_profile(folders),
         Task::StoreArchiveProfile(profile) => archive::store_profile(&profile, folders)?,
 
-        Task::AskSystemForPaths { wanted, path_use, folder } => chooser::ask_system(&wanted, path_use, &folder),
+        Task::AskSystemForPaths { wanted, path_use, folder } => chooser::ask_system(wanted, path_use, folder),
         Task::Visit { path, wanted, visit } => chooser::visit(path, &wanted, visit),
 
         Task::Deliver(task) => deliver::run(task, folders, progress),

@@ -13,14 +13,12 @@ pub(crate) fn for_paths(state: &mut State, wanted: Wanted, path_use: PathUse) {
     };
     if state.uses_system_dialogs {
         state.start(Task::AskSystemForPaths { wanted, path_use, folder });
-        return;
+    } else {
+        open_own_dialog(state, Box::new(Chooser::new(wanted, path_use, folder)));
     }
+}
 
-    state.start(Task::Visit { path: folder.clone(), wanted: wanted.clone(), visit: Visit::Browse });
-    let typed = match &wanted {
-        Wanted::NewFile { name, .. } => name.clone(),
-        _ => String::new(),
-    };
-    let chooser = Chooser { wanted, path_use, folder, items: Vec::new(), typed, problem: None, to_replace: None };
-    state.dialogs.push(Dialog::Chooser(Box::new(chooser)));
+pub(crate) fn open_own_dialog(state: &mut State, chooser: Box<Chooser>) {
+    state.start(Task::Visit { path: chooser.folder.clone(), wanted: chooser.wanted.clone(), visit: Visit::Browse });
+    state.dialogs.push(Dialog::Chooser(chooser));
 }

@@ -7,16 +7,19 @@ use crate::app::state::chooser::{Chooser, Found, PathUse, Visit, Wanted};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
 use crate::app::state::save::{QueuedWrite, SaveRequest};
-use crate::app::state::update::{aids, deliver, files, geotag, import, loading, open_with};
+use crate::app::state::update::{aids, asking, deliver, files, geotag, import, loading, open_with};
 use crate::app::state::wording::file_name;
 use std::path::{Path, PathBuf};
 
 pub(crate) fn apply(state: &mut State, action: ChooserAction) {
-    if let ChooserAction::Chosen { path_use, paths } = action {
-        use_paths(state, *path_use, paths);
-        return;
+    match action {
+        ChooserAction::Chosen { path_use, paths } => use_paths(state, *path_use, paths),
+        ChooserAction::StandIn(chooser) => asking::open_own_dialog(state, chooser),
+        other => work_own_dialog(state, other),
     }
+}
 
+fn work_own_dialog(state: &mut State, action: ChooserAction) {
     let Some(Dialog::Chooser(chooser)) = state.dialogs.last_mut() else { return };
     let wanted = chooser.wanted.clone();
     match action {
@@ -34,7 +37,7 @@ pub(crate) fn apply(state: &mut State, action: ChooserAction) {
                 use_paths(state, chooser.path_use, vec![path.components().collect()]);
             }
         }
-        ChooserAction::Chosen { .. } => {}
+        ChooserAction::Chosen { .. } | ChooserAction::StandIn(_) => {}
     }
 }
 

@@ -1,4 +1,4 @@
-//! Cutline's own file dialog, for systems that have none.
+//! Cutline's own file dialog, for systems that have none that works.
 
 use crate::app::state::action::ChooserAction;
 use crate::app::state::chooser::{Chooser, FolderItem};
@@ -35,9 +35,16 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, chooser: &Chooser) {
             if let Some(problem) = &chooser.problem {
                 widgets::warning(ui, problem);
             }
-            widgets::small(ui, "Install xdg-desktop-portal or zenity to get your desktop's own file dialog.");
+            widgets::small(ui, &reason_for_being(chooser));
         },
     );
+}
+
+fn reason_for_being(chooser: &Chooser) -> String {
+    match &chooser.system_failure {
+        Some(why) => format!("Your desktop's own file dialog failed: {why}."),
+        None => "Install xdg-desktop-portal or zenity to get your desktop's own file dialog.".into(),
+    }
 }
 
 fn place(cx: &mut Context, ui: &mut Ui, chooser: &Chooser) {
