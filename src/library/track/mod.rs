@@ -167,21 +167,37 @@ fn within_half_a_turn(degrees: f64) -> f64 {
 impl fmt::Display for Miss {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::Before(by) => write!(out, "taken {} before the track starts", in_words(by)),
-            Self::After(by) => write!(out, "taken {} after the track ends", in_words(by)),
+            Self::Before(by) => write!(out, "taken {} before the track starts", roughly(by)),
+            Self::After(by) => write!(out, "taken {} after the track ends", roughly(by)),
             Self::BetweenSegments { nearest } => {
-                write!(out, "taken between two parts of the track, {} from the nearer", in_words(nearest))
+                write!(out, "taken between two parts of the track, {} from the nearer", roughly(nearest))
             }
-            Self::InGap { length } => write!(out, "taken in a gap of {} in the track", in_words(length)),
+            Self::InGap { length } => write!(out, "taken in a gap of {} in the track", roughly(length)),
         }
     }
 }
 
+const UNITS: [(u64, &str); 4] = [(24 * 3600, "d"), (3600, "h"), (60, "min"), (1, "s")];
+
+/// In its largest unit and the next.
+fn roughly(duration: TimeDelta) -> String {
+    let seconds = duration.num_seconds().unsigned_abs();
+    for ((largest, _), (next, _)) in UNITS.into_iter().zip(&UNITS[1..]) {
+        if seconds >= largest {
+            return seconds_in_words(seconds - seconds % next);
+        }
+    }
+    seconds_in_words(seconds)
+}
+
 /// Such as "2 h 5 min". The sign is left out.
 pub(crate) fn in_words(duration: TimeDelta) -> String {
-    let mut seconds = duration.num_seconds().unsigned_abs();
+    seconds_in_words(duration.num_seconds().unsigned_abs())
+}
+
+fn seconds_in_words(mut seconds: u64) -> String {
     let mut parts = Vec::new();
-    for (size, unit) in [(24 * 3600, "d"), (3600, "h"), (60, "min"), (1, "s")] {
+    for (size, unit) in UNITS {
         if seconds >= size {
             parts.push(format!("{} {unit}", seconds / size));
             seconds %= size;

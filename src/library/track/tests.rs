@@ -238,3 +238,11 @@ fn unsaved_corrections_of_the_time_count() {
     let sighting = Sighting::after(&edits, 0, &Capture::of(&photo, frame), &frame.fields);
     assert_eq!(placed("", "", sighting).unwrap(), "47.5, 8");
 }
+
+#[test]
+fn a_distance_in_time_is_told_in_two_units() {
+    let told = |seconds| Miss::After(TimeDelta::seconds(seconds)).to_string();
+    assert_eq!(told(925 * 86_400 + 3 * 3600 + 39), "taken 925 d 3 h after the track ends");
+    assert_eq!(told(3600 + 39), "taken 1 h after the track ends");
+    assert_eq!(told(39), "taken 39 s after the track ends");
+}
