@@ -75,7 +75,7 @@ pub(crate) const COMMANDS: &[CommandRow] = {
         row(Photos, C::Files(FileJob::Copy), "Copy to…"),
         row(Photos, C::Files(FileJob::Move), "Move to…"),
         row(Photos, C::Files(FileJob::Undo), "Undo the last move or rename…"),
-        row(Photos, C::Trash, "Move to trash").on(PLAIN, Key::Delete).apart(),
+        row(Photos, C::Trash, "Move to trash…").on(PLAIN, Key::Delete).apart(),
         row(Photos, C::TrashRejects, "Trash the rejects…"),
         row(Photos, C::Deliver, "Deliver…").on(CTRL, Key::D).apart(),
         row(Photos, C::Geotag, "Geotag from a track…"),
