@@ -103,11 +103,6 @@ impl Notices {
         self.add(Tone::Warning, text);
     }
 
-    /// A warning that offers a list of files, with what there is to say of each.
-    pub(crate) fn warn_with_list(&mut self, list: FailureList) {
-        self.push(Tone::Warning, list.title.clone(), Some(list));
-    }
-
     pub(crate) fn warn_all(&mut self, texts: &[String]) {
         match texts {
             [] => {}

@@ -2,7 +2,7 @@
 
 use crate::app::state::command::Command;
 use crate::app::state::deliver::{DeliverAction, DeliveryReport};
-use crate::app::state::notices::Failure;
+use crate::app::state::notices::{Failure, Tone};
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, id};
 use crate::fixtures::*;
@@ -100,6 +100,7 @@ fn remarks_on_delivered_copies_are_not_listed_as_failures() {
     let remarks = ["a.jpg", "b.jpg"].map(|name| Failure::remark(name.as_ref(), "it was made smaller".into()));
     let report = DeliveryReport { planned: 2, delivered: 2, remarks: remarks.into(), ..DeliveryReport::default() };
     window.send(DeliverAction::Ended(Ok(Box::new(report))));
+    assert_eq!(window.state().notices.list[0].tone, Tone::Assurance);
     window.click("Show the list…");
     window.see("These are done, with a remark");
     assert!(window.ui.query_by_label_contains("as they were").is_none());

@@ -8,7 +8,7 @@ use crate::app::state::deliver::{
 };
 use crate::app::state::dialog::Dialog;
 use crate::app::state::effect::Task;
-use crate::app::state::notices::FailureList;
+use crate::app::state::notices::{FailureList, Tone};
 use crate::app::state::save::{Asking, Closing};
 use crate::app::state::update::{asking, save_queue};
 use crate::app::state::wording::{counted, file_name};
@@ -208,13 +208,15 @@ fn conclude(state: &mut State, report: DeliveryReport) {
     } else if was_stopped {
         state.notices.warn(format!("Stopped. {summary}."));
     } else if let [only] = &remarks[..] {
-        return state.notices.warn(format!("{summary}. {}: {}.", file_name(&only.path), only.why));
+        state.notices.add(Tone::Assurance, format!("{summary}. {}: {}.", file_name(&only.path), only.why));
+        return;
     } else if remarks.is_empty() {
         state.notices.say(format!("{summary}."));
     }
 
     if !remarks.is_empty() {
         let title = format!("{summary}, with {}", counted(remarks.len(), "remark"));
-        state.notices.warn_with_list(FailureList { title, verdict: "was delivered", failures: remarks });
+        let list = FailureList { title: title.clone(), verdict: "was delivered", failures: remarks };
+        state.notices.push(Tone::Assurance, title, Some(list));
     }
 }
