@@ -130,3 +130,20 @@ fn a_camera_is_chosen_from_those_of_the_photos() {
     window.click("EOS R");
     window.until("the one photo", |state| shows_only(state, "2.tif"));
 }
+
+#[test]
+fn including_subfolders_keeps_the_current_photo_in_view() {
+    let mut names: Vec<String> = (0..60).map(|number| format!("{number}.jpg")).collect();
+    names.extend((0..60).map(|number| format!("1950s/{number}.jpg")));
+    let files: Vec<(&str, Vec<u8>)> = names.iter().map(|name| (name.as_str(), plain_jpeg())).collect();
+    let mut window = on_archive(&files);
+    window.command(Command::Mode(Mode::Grid));
+    window.press(Key::End);
+    window.see("59.jpg");
+
+    window.command(Command::IncludeSubfolders);
+    window.until("every photo", |state| is_read(state) && state.arrangement.order.len() == files.len());
+    window.settle();
+    let cell = window.ui.query_all_by_label_contains("59.jpg").next().expect("its cell is not drawn").rect();
+    assert!(window.ui.ctx.content_rect().contains_rect(cell), "{cell:?}");
+}

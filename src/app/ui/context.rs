@@ -8,6 +8,7 @@ use crate::app::ui::view::View;
 use crate::app::workers::Activity;
 use crate::library::summary::Details;
 use crate::metadata::Field;
+use eframe::egui::Rect;
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -40,6 +41,8 @@ pub(crate) struct WidgetState {
     pub view: View,
     pub grid_columns: usize,
     pub scrolled_to: Option<ScrolledTo>,
+    /// Where the current photo last lay in the grid, from the grid's top.
+    pub current_cell: Option<Rect>,
     /// The open folder that the folder pane last brought into view.
     pub scrolled_to_folder: Option<PathBuf>,
     pub shows_more_filters: bool,

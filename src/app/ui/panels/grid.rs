@@ -9,6 +9,7 @@ use crate::app::ui::context::{Context, ScrolledTo};
 use crate::app::ui::panels::cell::{self, Cell, LABEL_HEIGHT};
 use crate::app::ui::panels::filters;
 use crate::app::ui::{text, widgets};
+use eframe::egui::style::ScrollAnimation;
 use eframe::egui::{Align2, Label, Panel, Pos2, Rect, RichText, ScrollArea, Slider, Ui, Vec2, vec2};
 use std::path::MAIN_SEPARATOR;
 
@@ -56,7 +57,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui) -> Rect {
     ScrollArea::vertical().auto_shrink(false).show_viewport(ui, |ui, viewport| {
         let lattice = Lattice { origin: ui.max_rect().min + vec2(SPACE, SPACE), pitch, columns };
         ui.set_height(cx.state.arrangement.cells.len().div_ceil(columns) as f32 * pitch.y + SPACE);
-        follow_current(cx, ui, &lattice);
+        follow_current(cx, ui, &lattice, viewport);
         cells(cx, ui, &lattice, viewport);
     });
     area
@@ -66,7 +67,7 @@ fn folder_line_height(state: &State) -> f32 {
     if state.folder.has_subfolders_included() { FOLDER_LINE_HEIGHT } else { 0.0 }
 }
 
-fn follow_current(cx: &mut Context, ui: &Ui, lattice: &Lattice) {
+fn follow_current(cx: &mut Context, ui: &Ui, lattice: &Lattice, viewport: Rect) {
     let is_reflowed = cx.widgets.grid_columns != lattice.columns;
     cx.widgets.grid_columns = lattice.columns;
     let Some(shot) = cx.state.current() else { return };
@@ -74,8 +75,13 @@ fn follow_current(cx: &mut Context, ui: &Ui, lattice: &Lattice) {
 
     let has_moved = cx.widgets.scrolled_to.is_none_or(|before| before.shot != shot);
     cx.widgets.scrolled_to = Some(ScrolledTo { shot, place });
+    let cell = lattice.rect(place).translate(-ui.max_rect().min.to_vec2());
+    let before = cx.widgets.current_cell.replace(cell);
     if has_moved || is_reflowed {
         ui.scroll_to_rect(lattice.rect(place).expand(SPACE), None);
+    } else if before.is_some_and(|before| before.min.distance(cell.min) >= 1.0 && viewport.intersects(before)) {
+        // Files that arrive must not push the photo out of view, nor call back a user who has scrolled away.
+        ui.scroll_to_rect_animation(lattice.rect(place).expand(SPACE), None, ScrollAnimation::none());
     }
 }
 
