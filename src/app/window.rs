@@ -2,6 +2,7 @@
 
 use crate::app::state::State;
 use crate::app::state::action::{Action, CloseAction, FolderAction, StorageAction};
+use crate::app::state::display::DisplayAction;
 use crate::app::state::effect::{Effect, Request, Task};
 use crate::app::state::save::Closing;
 use crate::app::state::settings::MIN_WINDOW_SIZE;
@@ -26,6 +27,7 @@ pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     // Decoding starts here, while the window is still being made.
     let mut app = App::new(folders, paths);
     app.state.uses_system_dialogs = platform::has_file_dialog();
+    app.send(DisplayAction::AskSystem);
 
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("cutline")

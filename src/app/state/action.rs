@@ -7,6 +7,7 @@ use crate::app::state::deliver::DeliverAction;
 use crate::app::state::dialog::{
     Confirmation, JournalSize, KeptTemplate, MadeConversion, MadeRecord, ProfileForm, TimeDialog,
 };
+use crate::app::state::display::DisplayAction;
 use crate::app::state::effect::Timer;
 use crate::app::state::export::{PictureAction, Recipe};
 use crate::app::state::file::Shot;
@@ -28,7 +29,6 @@ use crate::app::state::unsaved::DraftPart;
 use crate::archive::check::Profile;
 use crate::archive::mix::ArchiveProfile;
 use crate::captioning::keyword_list::Completion;
-use crate::decode::Output;
 use crate::edit::Edit;
 use crate::edit::save::{Recovery, WaitingSave};
 use crate::edit::sheet::Sheet;
@@ -69,6 +69,7 @@ pub(crate) enum Action {
     Save(SaveAction),
     Close(CloseAction),
     Storage(StorageAction),
+    Display(DisplayAction),
     Dialog(DialogAction),
     Chooser(ChooserAction),
     Template(TemplateAction),
@@ -209,11 +210,8 @@ pub(crate) enum StorageAction {
     HideWaitingSaves,
     RestoreWaitingSave(WaitingSave),
     JournalMeasured(JournalSize),
-    ChooseDisplayProfile,
     ChooseRoster,
     ChooseKeywordList,
-    DisplayProfileLoaded { path: PathBuf, output: Output },
-    UseSrgb,
 }
 
 pub(crate) enum DialogAction {
@@ -302,6 +300,7 @@ kinds_of_action!(
     Save(SaveAction),
     Close(CloseAction),
     Storage(StorageAction),
+    Display(DisplayAction),
     Dialog(DialogAction),
     Chooser(ChooserAction),
     Template(TemplateAction),

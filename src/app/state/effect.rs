@@ -61,6 +61,7 @@ pub(crate) enum Task {
     FindAbandonedDrafts,
     Store(Box<StoreOrder>),
     LoadDisplayProfile(PathBuf),
+    ReadSystemProfile,
     ListTemplates,
     /// Without a path it gets a new file.
     KeepTemplate {

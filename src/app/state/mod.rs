@@ -10,6 +10,7 @@ pub(crate) mod chooser;
 pub(crate) mod command;
 pub(crate) mod deliver;
 pub(crate) mod dialog;
+pub(crate) mod display;
 pub(crate) mod draft;
 pub(crate) mod drafts;
 pub(crate) mod effect;
@@ -57,6 +58,7 @@ use crate::app::state::arrangement::Arrangement;
 use crate::app::state::command::{Mode, Tab};
 use crate::app::state::deliver::Deliveries;
 use crate::app::state::dialog::Dialog;
+use crate::app::state::display::SystemProfile;
 use crate::app::state::drafts::Drafts;
 use crate::app::state::effect::{Effect, Request, Task, Timer};
 use crate::app::state::export::PictureChoices;
@@ -90,6 +92,7 @@ pub(crate) struct State {
     pub settings: Settings,
     /// The colours that pictures are decoded to.
     pub output: Output,
+    pub system_profile: SystemProfile,
     pub uses_system_dialogs: bool,
     pub home_folder: PathBuf,
 

@@ -1,5 +1,6 @@
 //! What the window remembers between runs.
 
+use crate::app::state::display::ProfileSource;
 use crate::app::state::import::ImportForm;
 use crate::app::state::sections::{OpenSections, Section, SectionLayout};
 use crate::archive::convert::DEFAULT_SERVICE_ID;
@@ -67,6 +68,8 @@ pub(crate) struct Settings {
     /// The folders that photos were last copied or moved to.
     pub destinations: Vec<StoredPath>,
     pub display_profile: Option<StoredPath>,
+    /// Whether the system is asked for the display's profile, if the user has chosen no file.
+    pub use_system_profile: bool,
     pub roster: Option<StoredPath>,
     pub import: ImportForm,
     /// Those that photos were opened with, the latest first.
@@ -135,6 +138,7 @@ impl Default for Settings {
             rename_pattern: "{date}_{sequence}".into(),
             destinations: Vec::new(),
             display_profile: None,
+            use_system_profile: true,
             roster: None,
             import: ImportForm::default(),
             programs: Vec::new(),
@@ -173,6 +177,16 @@ impl Settings {
             Setting::KeepModified(is_on) => self.keep_modified = is_on,
             Setting::MoveOnAfterRating(is_on) => self.move_on_after_rating = is_on,
             Setting::SaveRatingsAtOnce(is_on) => self.save_ratings_at_once = is_on,
+        }
+    }
+
+    pub(crate) fn profile_source(&self) -> ProfileSource {
+        if self.display_profile.is_some() {
+            ProfileSource::File
+        } else if self.use_system_profile {
+            ProfileSource::System
+        } else {
+            ProfileSource::Srgb
         }
     }
 

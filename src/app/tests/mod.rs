@@ -4,6 +4,7 @@ mod browsing;
 mod captioning;
 mod conformance;
 mod deliver;
+mod display;
 mod editing;
 mod exports;
 mod file_jobs;

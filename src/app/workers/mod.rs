@@ -5,6 +5,7 @@ mod archive;
 mod changes;
 mod chooser;
 mod deliver;
+mod display;
 mod draft_file;
 pub(crate) mod environment;
 mod export_picture;

@@ -7,7 +7,6 @@ use crate::app::state::settings::Settings;
 use crate::app::state::stored_drafts::StoreOrder;
 use crate::app::state::wording::file_name;
 use crate::app::workers::environment::{Environment, Folders};
-use crate::decode::Output;
 use crate::edit::save::{JournalledSave, WaitingSave};
 use crate::edit::template::Template;
 use crate::error::{Fault, Result};
@@ -42,14 +41,6 @@ pub(crate) fn store(order: &StoreOrder, environment: &Environment) -> Option<Act
         }
     }
     complaint.map(|complaint| Action::Notify(Tone::Warning, complaint))
-}
-
-pub(crate) fn load_display_profile(path: PathBuf) -> Action {
-    let bytes = fs::read(&path).map_err(|error| Fault::from(error).to_string());
-    match bytes.and_then(Output::display) {
-        Ok(output) => StorageAction::DisplayProfileLoaded { path, output }.into(),
-        Err(why) => Action::Notify(Tone::Warning, format!("{} cannot be the display profile: {why}", path.display())),
-    }
 }
 
 /// Mends what can be mended, and learns what has to wait.

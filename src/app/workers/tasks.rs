@@ -10,8 +10,8 @@ use crate::app::state::wording::{counted, file_name};
 use crate::app::workers::environment::Environment;
 use crate::app::workers::folder_tree;
 use crate::app::workers::{
-    aids, archive, chooser, deliver, export_picture, exports, files, geotag, import, launch, listing, saving, storage,
-    trash,
+    aids, archive, chooser, deliver, display, export_picture, exports, files, geotag, import, launch, listing, saving,
+    storage, trash,
 };
 use crate::decode::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -54,7 +54,8 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
 
         Task::FindAbandonedDrafts => environment.draft_file.as_ref()?.find_abandoned(),
         Task::Store(order) => storage::store(&order, environment)?,
-        Task::LoadDisplayProfile(path) => storage::load_display_profile(path),
+        Task::LoadDisplayProfile(path) => display::load_profile(path),
+        Task::ReadSystemProfile => display::read_system_profile(),
         Task::ListTemplates => storage::list_templates(folders, Ok(()))?,
         Task::KeepTemplate { template, path } => storage::keep_template(&template, path, folders)?,
         Task::LoadTemplate(path) => storage::load_template(&path),

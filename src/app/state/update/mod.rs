@@ -9,6 +9,7 @@ mod closing;
 pub(crate) mod commands;
 pub(crate) mod deliver;
 pub(crate) mod dialogs;
+pub(crate) mod display;
 mod editing;
 mod exports;
 mod files;
@@ -81,6 +82,7 @@ fn dispatch(state: &mut State, action: Action) {
         Action::Save(action) => saving::apply(state, action),
         Action::Close(action) => closing::apply(state, action),
         Action::Storage(action) => storage::apply(state, action),
+        Action::Display(action) => display::apply(state, action),
         Action::Dialog(action) => dialogs::apply(state, action),
         Action::Chooser(action) => chooser::apply(state, action),
         Action::Template(action) => templates::apply(state, action),

@@ -1,4 +1,4 @@
-//! Cutline's own files: settings, drafts, the journal and its interrupted saves, and the display's profile.
+//! Cutline's own files: settings, drafts, and the journal and its interrupted saves.
 
 use crate::app::state::State;
 use crate::app::state::action::StorageAction;
@@ -9,9 +9,7 @@ use crate::app::state::file::Shot;
 use crate::app::state::stored_drafts::{StoreOrder, StoredDrafts};
 use crate::app::state::update::{aids, asking, loading, navigation};
 use crate::app::state::wording::file_name;
-use crate::decode::Output;
 use crate::edit::save::{Recovery, WaitingSave};
-use crate::store::StoredPath;
 use std::path::PathBuf;
 
 pub(crate) fn apply(state: &mut State, action: StorageAction) {
@@ -35,20 +33,8 @@ pub(crate) fn apply(state: &mut State, action: StorageAction) {
         StorageAction::HideWaitingSaves => state.notices.tells_of_waiting_saves = false,
         StorageAction::RestoreWaitingSave(save) => ask_where_to_restore(state, save),
         StorageAction::JournalMeasured(size) => take_journal_size(state, size),
-        StorageAction::ChooseDisplayProfile => {
-            let wanted = Wanted::File { title: "Choose the display's ICC profile", endings: &["icc", "icm"] };
-            asking::for_paths(state, wanted, PathUse::DisplayProfile);
-        }
         StorageAction::ChooseRoster => aids::choose_roster(state),
         StorageAction::ChooseKeywordList => aids::choose_keyword_list(state),
-        StorageAction::DisplayProfileLoaded { path, output } => {
-            state.settings.display_profile = Some(StoredPath::new(&path));
-            state.output = output;
-        }
-        StorageAction::UseSrgb => {
-            state.settings.display_profile = None;
-            state.output = Output::Srgb;
-        }
     }
 }
 

@@ -1,14 +1,15 @@
 //! Every setting, in one dialog. A change takes effect at once.
 
-use crate::app::state::action::{DialogAction, StorageAction};
+use crate::app::state::action::DialogAction;
 use crate::app::state::dialog::{Confirmation, JournalSize};
+use crate::app::state::display::{DisplayAction, ProfileSource};
 use crate::app::state::settings::{Setting, Theme};
-use crate::app::state::wording::{counted, file_name};
+use crate::app::state::update::display;
+use crate::app::state::wording::counted;
 use crate::app::ui::context::Context;
 use crate::app::ui::dialogs::aid_settings;
 use crate::app::ui::dialogs::recovery;
 use crate::app::ui::dialogs::shell::Shell;
-use crate::app::ui::text::Label;
 use crate::app::ui::widgets::{self, form_row};
 use crate::tags::display::byte_count;
 use eframe::egui::{self, Button, DragValue, Ui};
@@ -19,7 +20,7 @@ pub(crate) fn show(cx: &mut Context, ctx: &egui::Context, journal_size: JournalS
     Shell::showing("Settings", 540.0).show(cx, ctx, |cx, ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         form_row(ui, "Theme", LABEL_WIDTH, |ui| ui.horizontal(|ui| theme(cx, ui)));
-        form_row(ui, "Display profile", LABEL_WIDTH, |ui| ui.horizontal(|ui| display_profile(cx, ui)));
+        form_row(ui, "Display profile", LABEL_WIDTH, |ui| display_profile(cx, ui));
         form_row(ui, "Burst gap", LABEL_WIDTH, |ui| burst_gap(cx, ui));
         form_row(ui, "Raw + JPEG", LABEL_WIDTH, |ui| pairs(cx, ui));
         form_row(ui, "Culling", LABEL_WIDTH, |ui| culling(cx, ui));
@@ -41,17 +42,16 @@ fn theme(cx: &mut Context, ui: &mut Ui) {
 }
 
 fn display_profile(cx: &mut Context, ui: &mut Ui) {
-    if ui.button("Choose…").accessible_name("Choose a display profile").clicked() {
-        cx.send(StorageAction::ChooseDisplayProfile);
-    }
-    let Some(profile) = &cx.state.settings.display_profile else {
-        ui.label("sRGB");
-        return;
-    };
-    if ui.button("Use sRGB").clicked() {
-        cx.send(StorageAction::UseSrgb);
-    }
-    ui.add(Label::new(file_name(&profile.to_path())).truncate());
+    ui.horizontal(|ui| {
+        let sources = [(ProfileSource::System, "The system's"), (ProfileSource::Srgb, "sRGB")];
+        if let Some(source) = widgets::segmented(ui, cx.state.settings.profile_source(), &sources) {
+            cx.send(DisplayAction::Use(source));
+        }
+        if ui.button("Choose…").accessible_name("Choose a display profile").clicked() {
+            cx.send(DisplayAction::Use(ProfileSource::File));
+        }
+    });
+    widgets::small(ui, &format!("In use: {}.", display::in_use(cx.state)));
 }
 
 fn burst_gap(cx: &mut Context, ui: &mut Ui) {
