@@ -4,7 +4,7 @@
 WINDOW_PACKAGES=(libgl1 libegl1 libgl1-mesa-dri libx11-6 libx11-xcb1 libxcursor1 libxi6 libxrandr2 libxkbcommon0
   libxkbcommon-x11-0 libwayland-client0 libwayland-egl1 libfontconfig1)
 TEST_PACKAGES=(xvfb xauth openbox xdotool imagemagick fonts-dejavu-core libimage-exiftool-perl libtiff-tools
-  libxml2-utils python3 fonts-noto-core fonts-noto-cjk)
+  libxml2-utils python3 fonts-noto-core fonts-noto-cjk x11-xkb-utils sway wtype grim zenity)
 
 # Installs those of the named packages that are missing. On other systems it does nothing.
 install_missing() {
