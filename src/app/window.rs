@@ -27,6 +27,7 @@ pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     // Decoding starts here, while the window is still being made.
     let mut app = App::new(folders, paths);
     app.state.uses_system_dialogs = platform::has_file_dialog();
+    app.state.misses_dropped_files = platform::display::is_wayland();
     app.send(DisplayAction::AskSystem);
 
     let viewport = egui::ViewportBuilder::default()

@@ -94,6 +94,8 @@ pub(crate) struct State {
     pub output: Output,
     pub system_profile: SystemProfile,
     pub uses_system_dialogs: bool,
+    /// winit does not tell of files that are dropped on a Wayland window.
+    pub misses_dropped_files: bool,
     pub home_folder: PathBuf,
 
     pub folder: OpenFolder,

@@ -67,7 +67,9 @@ fn greeting(state: &State, ui: &mut Ui) {
             } else {
                 "Nothing changes until you save."
             };
-            widgets::weak(ui, &format!("Drop photos or a folder here. {promise}"));
+            let offer =
+                if state.misses_dropped_files { "Open photos or a folder." } else { "Drop photos or a folder here." };
+            widgets::weak(ui, &format!("{offer} {promise}"));
         }
     }
 }
