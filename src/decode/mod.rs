@@ -38,6 +38,8 @@ pub(crate) use heif::av1::serve_if_asked as serve_as_decoder_if_asked;
 pub(crate) use icc::Output;
 pub(crate) use layout::photometric;
 pub(crate) use progress::Progress;
+#[cfg(feature = "gui")]
+pub(crate) use raster::coarse::coarse;
 pub(crate) use render::{FALLBACK_NOTICE, as_jpeg_stream, decode, pixel_aspect};
 pub(crate) use request::{Picture, Request};
 pub(crate) use unpack::{Span, has_inks, spans, unpack};

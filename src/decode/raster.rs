@@ -1,5 +1,7 @@
 //! Runs the strips or tiles of an IFD through the pipeline, in parallel bands of rows.
 
+#[cfg(feature = "gui")]
+pub(super) mod coarse;
 mod reader;
 
 use crate::container::jpeg::Jpeg;

@@ -2,6 +2,7 @@
 
 use crate::decode::codec::{self, Rows};
 use crate::decode::colour::Row;
+use crate::decode::compression::Codec;
 use crate::decode::layout::{Layout, Place};
 use crate::decode::progress::Progress;
 use crate::decode::samples::{self, Unpacker};
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
             if y == rows.start || y.is_multiple_of(self.layout.segment.1) {
                 // The old ones go first, since each may hold all of its pixels.
                 segments.clear();
-                segments = self.open_segments(y);
+                segments = self.open_segments(y, rows.end);
             }
 
             lost.clear();
@@ -120,12 +121,15 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A segment that cannot be opened reads as empty, so that the others still show.
-    fn open_segments(&self, y: usize) -> Vec<Segment> {
+    /// For the rows from `y` to `end`. A segment that cannot be opened reads as empty, so that the others still show.
+    fn open_segments(&self, y: usize, end: usize) -> Vec<Segment> {
         let layout = self.layout;
         let (width, height) = layout.segment;
         let segment_row = y / height;
-        let rows = layout.rows_in(segment_row);
+        let mut rows = layout.rows_in(segment_row);
+        if can_stop_early(layout) {
+            rows = rows.min(end - segment_row * height);
+        }
 
         let mut segments = Vec::new();
         for (slot, column) in self.segment_columns().enumerate() {
@@ -182,6 +186,12 @@ impl<'a> Reader<'a> {
         let part = skipped * samples..(skipped + self.columns.len()) * samples;
         if buffer.words.is_empty() { Row::Bytes(&buffer.bytes[part]) } else { Row::Words(&buffer.words[part]) }
     }
+}
+
+/// Whether a segment's first rows can be had without decoding the rest.
+pub(super) fn can_stop_early(layout: &Layout) -> bool {
+    let is_stream = matches!(layout.codec, Codec::None | Codec::Lzw | Codec::Deflate | Codec::PackBits);
+    is_stream && layout.subsampling == (1, 1)
 }
 
 fn interleave<T>(samples: impl IntoIterator<Item = T>, row: &mut [T], plane: usize, planes: usize) {
