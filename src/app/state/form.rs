@@ -100,13 +100,16 @@ impl Form {
 }
 
 impl FieldBox {
-    /// `values` has one item for each target, and `pending` is the text that all of them hold.
-    pub(crate) fn fill(&mut self, field: Field, values: &[Values], pending: Option<&PendingText>, is_same_photo: bool) {
-        self.is_mixed = values.iter().any(|other| *other != values[0]);
-        self.shared = match values.first() {
-            Some(first) if !self.is_mixed => first.clone(),
-            _ => Values::new(),
-        };
+    /// `shared` is none if the targets differ, and `pending` is the text that all of them hold.
+    pub(crate) fn fill(
+        &mut self,
+        field: Field,
+        shared: Option<Values>,
+        pending: Option<&PendingText>,
+        is_same_photo: bool,
+    ) {
+        self.is_mixed = shared.is_none();
+        self.shared = shared.unwrap_or_default();
         self.error = pending.and_then(|pending| pending.error.clone());
 
         let text = match pending {
@@ -126,20 +129,6 @@ impl FieldBox {
         let Ok(typed) = field.parse(&self.text) else { return false };
         typed == self.shared || field.entered(typed).is_ok_and(|entered| entered == self.shared)
     }
-}
-
-/// Each keyword of any list once, in the order met.
-pub(crate) fn tally_keywords(lists: &[Values]) -> Vec<Keyword> {
-    let mut counts: HashMap<&String, usize> = HashMap::new();
-    let mut order = Vec::new();
-    for word in lists.iter().flatten() {
-        let count = counts.entry(word).or_default();
-        if *count == 0 {
-            order.push(word);
-        }
-        *count += 1;
-    }
-    order.into_iter().map(|word| Keyword { word: word.clone(), is_in_all: counts[word] >= lists.len() }).collect()
 }
 
 pub(crate) fn commonest_first<'a>(words: impl Iterator<Item = &'a String>) -> Vec<String> {

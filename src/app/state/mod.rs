@@ -3,6 +3,7 @@
 //! The files beside this one hold data. Only `update` changes it: an `Action` goes in, and `Effect`s come out.
 
 pub(crate) mod action;
+mod agreement;
 pub(crate) mod aids;
 pub(crate) mod arrangement;
 mod box_values;

@@ -3,15 +3,16 @@
 
 use crate::app::state::State;
 use crate::app::state::action::EditAction;
+use crate::app::state::agreement::Agreement;
 use crate::app::state::draft::{Draft, Input, KEYWORD_SEPARATORS, PendingText, parse_keywords};
 use crate::app::state::file::{Shot, Target};
-use crate::app::state::form::{FormSource, commonest_first, tally_keywords};
+use crate::app::state::form::{FormSource, commonest_first};
 use crate::app::state::pair_facts;
 use crate::app::state::update::editing::{self, TargetedEdit};
 use crate::app::state::update::turning;
 use crate::captioning::keyword_list::{self, Completion};
 use crate::edit::{Edit, FrameEdit};
-use crate::metadata::{Field, Values};
+use crate::metadata::Field;
 use std::path::PathBuf;
 
 pub(crate) fn apply(state: &mut State, action: EditAction) {
@@ -223,15 +224,17 @@ pub(crate) fn refresh_form(state: &mut State) {
     let is_same_photo = state.form.source.is_some_and(|source| source.current == state.current());
     let shown = state.shots_of(&state.form.targets);
     let shots = state.target_shots();
-    let sources = box_sources(state, &shown, &shots);
+    let agreement = Agreement::among(state, &box_sources(state, &shown, &shots));
     for field in Field::all() {
-        let values: Vec<Values> = sources.iter().map(|&shot| state.value_in_box(shot, field)).collect();
         let pending = shared_pending(state, &shown, &state.form.input(field)).cloned();
-        state.form.boxes.entry(field).or_default().fill(field, &values, pending.as_ref(), is_same_photo);
-        if field == Field::Keywords {
-            state.form.keywords = tally_keywords(&values);
-        }
+        state.form.boxes.entry(field).or_default().fill(
+            field,
+            agreement.shared(field),
+            pending.as_ref(),
+            is_same_photo,
+        );
     }
+    state.form.keywords = agreement.keywords();
     state.form.languages = state.languages_of(&shots);
     state.form.reaches_companions = shots.len() > shown.len();
     state.form.unsaved_photos = pair_facts::photo_count(state, state.drafts.iter().map(|(path, _)| path.as_path()));
