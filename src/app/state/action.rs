@@ -22,6 +22,7 @@ use crate::app::state::open_with::OpenWithAction;
 use crate::app::state::replacing::ReplaceAction;
 use crate::app::state::save::{PlannedSave, SaveAnswer, SaveReport, SaveRequest};
 use crate::app::state::settings::Setting;
+use crate::app::state::sorting::Sorted;
 use crate::app::state::stored_drafts::StoredDraft;
 use crate::app::state::tags::{EditableTag, TagName};
 use crate::app::state::trash::TrashAction;
@@ -97,6 +98,7 @@ pub(crate) enum FolderAction {
         purpose: ReadPurpose,
         files: Vec<ReadFile>,
     },
+    Sorted(Sorted),
     LookAt {
         place: usize,
     },

@@ -1,14 +1,10 @@
 //! The order that the photos are shown in, and their bursts. A photo of several files is there as its file on show.
 
-use crate::app::state::file::{PhotoFile, Shot};
+use crate::app::state::file::Shot;
 use crate::app::state::folder::OpenFolder;
 use crate::app::state::pairing::Pairing;
-use crate::app::state::settings::{Settings, Sort};
-use crate::library::bursts;
-use std::collections::HashMap;
-use std::ffi::OsStr;
+use crate::app::state::sorting::Sorted;
 use std::ops::Range;
-use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -39,13 +35,6 @@ struct Place {
     burst: Range<usize>,
 }
 
-/// A photo, by its leading file. Those of one burst share their group.
-#[derive(Clone, Copy)]
-struct Grouped {
-    lead: usize,
-    group: usize,
-}
-
 #[derive(Default)]
 pub(crate) struct Arrangement {
     /// The files on show, sorted, with each burst's files together in shooting order.
@@ -55,52 +44,32 @@ pub(crate) struct Arrangement {
     pub pairing: Pairing,
     /// How many photos there are, whatever the filter.
     pub photo_count: usize,
-    /// Every photo, sorted, so that another filter needs no new sorting.
-    unfiltered: Vec<Grouped>,
+    /// Kept so that another filter, or a save that moves nothing, needs no new sorting.
+    pub sorted: Option<Sorted>,
     /// By file.
     places: Vec<Option<Place>>,
-    is_stacked: bool,
+    pub is_stacked: bool,
 }
 
 impl Arrangement {
-    /// Sorts and groups `present`, and then keeps the photos with a file that `is_shown` accepts.
-    pub(crate) fn new(
-        files: &[PhotoFile],
-        mut present: Vec<usize>,
-        pairing: Pairing,
-        settings: &Settings,
-        is_shown: impl Fn(usize) -> bool,
-    ) -> Self {
-        present.retain(|&file| pairing.is_lead(file));
-        sort(files, &mut present, settings.sort);
-        let mut arrangement = Self {
-            pairing,
-            photo_count: present.len(),
-            unfiltered: group_bursts(files, &present, settings.burst_gap_seconds),
-            places: vec![None; files.len()],
-            is_stacked: settings.stack_bursts,
-            ..Self::default()
-        };
-        arrangement.filter(is_shown);
-        arrangement
-    }
-
-    /// Shows, of all the photos, those with a file that `is_shown` accepts.
-    pub(crate) fn filter(&mut self, is_shown: impl Fn(usize) -> bool) {
+    /// Shows, of all the photos, those with a file that `is_shown` accepts. The folder has `file_count` files.
+    pub(crate) fn filter(&mut self, file_count: usize, is_shown: impl Fn(usize) -> bool) {
         self.order.clear();
         self.cells.clear();
-        self.places.fill(None);
+        self.places.clear();
+        self.places.resize(file_count, None);
 
-        let unfiltered = std::mem::take(&mut self.unfiltered);
+        let Some(sorted) = self.sorted.take() else { return };
         let mut shown = Vec::new();
-        for group in unfiltered.chunk_by(|one, next| one.group == next.group) {
+        for group in sorted.photos.chunk_by(|one, next| one.group == next.group) {
             shown.clear();
             for photo in group.iter().filter(|photo| self.pairing.files(photo.lead).any(&is_shown)) {
                 shown.push(self.pairing.shown(photo.lead));
             }
             self.append(&shown);
         }
-        self.unfiltered = unfiltered;
+        self.photo_count = sorted.photos.len();
+        self.sorted = Some(sorted);
     }
 
     fn append(&mut self, group: &[usize]) {
@@ -193,55 +162,4 @@ impl Arrangement {
         };
         self.burst_of(*self.order.get(place)?).first().copied().map(Shot::first)
     }
-}
-
-fn sort(files: &[PhotoFile], indices: &mut [usize], by: Sort) {
-    indices.sort_by_key(|&index| {
-        let file = &files[index];
-        let time = match by {
-            Sort::Name => None,
-            Sort::CaptureTime => file.summary().and_then(|summary| summary.frames.first()?.capture.earliest),
-        };
-        (time.is_none(), time, &file.sort_key)
-    });
-}
-
-/// A burst takes the place of its earliest-sorted file. It lies in one folder, so a copy elsewhere is no frame of it.
-fn group_bursts(files: &[PhotoFile], sorted: &[usize], gap_seconds: f64) -> Vec<Grouped> {
-    let mut photos: Vec<Grouped> = sorted.iter().enumerate().map(|(group, &lead)| Grouped { lead, group }).collect();
-    let mut places_in_burst = vec![0; sorted.len()];
-    for places in places_by_folder(files, sorted).into_values() {
-        let shots: Vec<_> = places.iter().map(|&place| single_shot(&files[sorted[place]])).collect();
-        for burst in bursts::find(&shots, gap_seconds) {
-            let first_place = burst.members.iter().map(|&member| places[member]).min().unwrap_or(0);
-            for (place_in_burst, &member) in burst.members.iter().enumerate() {
-                photos[places[member]].group = first_place;
-                places_in_burst[places[member]] = place_in_burst;
-            }
-        }
-    }
-
-    let mut places: Vec<usize> = (0..sorted.len()).collect();
-    places.sort_by_key(|&place| (photos[place].group, places_in_burst[place]));
-    places.into_iter().map(|place| photos[place]).collect()
-}
-
-/// Of the files that have been read.
-fn places_by_folder<'a>(files: &'a [PhotoFile], sorted: &[usize]) -> HashMap<&'a OsStr, Vec<usize>> {
-    let mut read = Vec::new();
-    for (place, &file) in sorted.iter().enumerate().filter(|(_, file)| !files[**file].is_unread()) {
-        read.push((files[file].path.parent().map(Path::as_os_str).unwrap_or_default(), place));
-    }
-
-    let mut by_folder: HashMap<&OsStr, Vec<usize>> = HashMap::new();
-    for run in read.chunk_by(|(folder, _), (next, _)| folder == next) {
-        by_folder.entry(run[0].0).or_default().extend(run.iter().map(|(_, place)| place));
-    }
-    by_folder
-}
-
-fn single_shot(file: &PhotoFile) -> Option<bursts::Shot<'_>> {
-    let summary = file.summary()?;
-    let [frame] = &summary.frames[..] else { return None };
-    Some(bursts::Shot { capture: &frame.capture, format: summary.format })
 }

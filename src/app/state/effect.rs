@@ -12,6 +12,7 @@ use crate::app::state::import::ImportTask;
 use crate::app::state::listing::{ListingOrder, ReadOrder, ReadPurpose, Survey};
 use crate::app::state::open_with::LaunchTask;
 use crate::app::state::save::{Revert, SaveRequest};
+use crate::app::state::sorting::Unsorted;
 use crate::app::state::stored_drafts::StoreOrder;
 use crate::app::state::trash::TrashTask;
 use crate::archive::mix::ArchiveProfile;
@@ -39,6 +40,7 @@ pub(crate) enum Task {
         purpose: ReadPurpose,
         files: Vec<ReadOrder>,
     },
+    Sort(Unsorted),
     WriteSamples,
 
     PlanSave(SaveRequest),

@@ -75,7 +75,7 @@ pub(crate) struct PhotoFile {
     pub path: Arc<Path>,
     pub name: String,
     pub searched_name: SearchText,
-    pub sort_key: Vec<u8>,
+    pub sort_key: Arc<[u8]>,
     pub kinship: Option<Kinship>,
     pub presence: Presence,
     /// None until it is read.
@@ -97,7 +97,7 @@ impl PhotoFile {
         Self {
             searched_name: SearchText::new(&name),
             name,
-            sort_key: tree_key(&path),
+            sort_key: tree_key(&path).into(),
             kinship: Kinship::of(&path),
             path,
             presence: Presence::Listed,
@@ -113,7 +113,7 @@ impl PhotoFile {
     pub(crate) fn rename(&mut self, path: Arc<Path>) {
         self.name = file_name(&path);
         self.searched_name = SearchText::new(&self.name);
-        self.sort_key = tree_key(&path);
+        self.sort_key = tree_key(&path).into();
         self.kinship = Kinship::of(&path);
         self.path = path;
     }

@@ -4,7 +4,7 @@ use crate::app::state::file::{FrameVersion, PhotoFile, Presence, Reading, Shot, 
 use crate::app::state::notices::Failure;
 use crate::app::state::wording::{counted, file_name, name_within};
 use crate::library::folder::Unopenable;
-use crate::library::summary::FrameSummary;
+use crate::library::summary::{FrameSummary, Summary};
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -53,11 +53,16 @@ pub(crate) struct OpenFolder {
     pub cameras: BTreeSet<String>,
     /// Rises with every change, also from one folder to the next.
     pub revision: u64,
+    /// Rises when a file is renamed, and is never the same for two folders.
+    pub names_revision: u64,
+    /// Rises when what orders a file by time, or puts it in a burst, is read or has changed.
+    pub captures_revision: u64,
 }
 
 impl OpenFolder {
     pub(crate) fn close(&mut self) {
-        *self = Self { revision: self.next_revision(), ..Self::default() };
+        let revision = self.next_revision();
+        *self = Self { revision, names_revision: revision, ..Self::default() };
     }
 
     fn next_revision(&mut self) -> u64 {
@@ -163,6 +168,7 @@ impl OpenFolder {
             }
         }
         for index in moved {
+            self.names_revision = self.next_revision();
             if let Some(displaced) = self.by_path.insert(self.files[index].path.clone(), index) {
                 self.set_presence(displaced, Presence::Replaced);
                 self.take_ticket(displaced);
@@ -189,6 +195,10 @@ impl OpenFolder {
         let revision = self.next_revision();
         let file = &mut self.files[index];
 
+        if !has_same_captures(file.summary(), reading.as_deref().ok()) {
+            self.captures_revision = revision;
+        }
+
         let is_same_failure = reading.as_ref().is_err_and(|why| file.failure() == Some(why));
         if !file.is_unread() && !is_same_failure {
             file.tags_revision = revision;
@@ -212,6 +222,10 @@ impl OpenFolder {
         self.files[shot.file].summary()?.frames.get(shot.frame)
     }
 
+    pub(crate) fn has_thumbnail(&self, shot: Shot) -> bool {
+        self.frame(shot).is_some_and(|frame| frame.has_thumbnail)
+    }
+
     /// The frame that holds `shot`'s fields.
     pub(crate) fn editable(&self, shot: Shot) -> Shot {
         if self.frame(shot).is_some_and(|frame| frame.is_companion) { Shot::first(shot.file) } else { shot }
@@ -227,4 +241,10 @@ impl OpenFolder {
             charset: file.charset,
         }
     }
+}
+
+fn has_same_captures(old: Option<&Summary>, new: Option<&Summary>) -> bool {
+    let (Some(old), Some(new)) = (old, new) else { return old.is_none() && new.is_none() };
+    let old_captures = old.frames.iter().map(|frame| &frame.capture);
+    old.format == new.format && old_captures.eq(new.frames.iter().map(|frame| &frame.capture))
 }

@@ -18,6 +18,7 @@ pub(crate) struct Loading {
     pub is_listing: bool,
     /// While the parts of a long listing come.
     pub is_arriving: bool,
+    pub is_sorting: bool,
     /// Anything may have changed.
     pub needs_listing: bool,
     /// The watch knows what has changed.

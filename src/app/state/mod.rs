@@ -40,6 +40,7 @@ pub(crate) mod scope;
 pub(crate) mod sections;
 pub(crate) mod selection;
 pub(crate) mod settings;
+pub(crate) mod sorting;
 pub(crate) mod stored_drafts;
 pub(crate) mod tag_offers;
 pub(crate) mod tag_use;

@@ -39,6 +39,7 @@ fn work(task: Task, environment: &Environment, progress: &Progress) -> Option<Ac
         Task::ListMore(survey) => listing::list_more(*survey, environment),
         Task::ListBranch(order) => folder_tree::list(order),
         Task::Read { purpose, files } => listing::read(purpose, files),
+        Task::Sort(photos) => FolderAction::Sorted(photos.sort()).into(),
         Task::WriteSamples => listing::write_samples(folders),
 
         Task::PlanSave(request) => saving::plan(request, progress),

@@ -15,6 +15,7 @@ mod property;
 mod save_settings;
 mod saving;
 mod session;
+mod sorting;
 mod trash;
 mod typing;
 mod viewing;

@@ -34,6 +34,7 @@ pub(crate) fn apply(state: &mut State, action: FolderAction) {
         FolderAction::Listed { serial, listing } if serial == state.loading.serial => take_listing(state, listing),
         FolderAction::ListedPart(_) | FolderAction::Listed { .. } => {}
         FolderAction::Read { purpose, files } => reading::take(state, purpose, files),
+        FolderAction::Sorted(sorted) => arranging::take_sorted(state, sorted),
         FolderAction::LookAt { place } => state.loading.looking_at = place,
         FolderAction::Filter(filter) => arranging::set_filter(state, filter),
         FolderAction::ReadTextAs(charset) => reading::read_text_as(state, charset),

@@ -123,7 +123,7 @@ fn end_timer(state: &mut State, timer: Timer) {
     match timer {
         Timer::Relist => state.loading.has_noticed_change = true,
         Timer::Poll => state.loading.needs_listing |= state.folder.remainder.has_unwatched_subfolders,
-        Timer::Arrange => arranging::arrange(state),
+        Timer::Arrange => arranging::arrange_without_waiting(state),
         Timer::Store => storage::store(state),
         Timer::Roster => aids::reread_roster(state),
     }

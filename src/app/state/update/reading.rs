@@ -153,7 +153,7 @@ fn base_early_draft(draft: &mut Draft, summary: &Summary) {
 
 pub(crate) fn arrange_soon(state: &mut State) {
     if state.folder.unread_count == 0 {
-        arranging::arrange(state);
+        arranging::arrange_without_waiting(state);
     } else {
         state.start_timer(Timer::Arrange);
     }
