@@ -3,97 +3,158 @@
 use crate::decode::Progress;
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
-struct State<T> {
+#[derive(Clone)]
+struct Running<T> {
+    task: T,
+    progress: Arc<Progress>,
+    began: Instant,
+}
+
+struct State<T, R> {
     queue: VecDeque<T>,
-    running: Vec<(T, Arc<Progress>)>,
+    running: Vec<Running<T>>,
     /// Done, and not yet taken. These must not be started again.
-    finished: Vec<T>,
-    closed: bool,
+    finished: Vec<(T, R)>,
+    is_closed: bool,
+}
+
+impl<T: PartialEq, R> State<T, R> {
+    /// A cancelled task will bring nothing, so it does not count.
+    fn is_in_hand(&self, task: &T) -> bool {
+        self.running.iter().any(|running| running.task == *task && running.progress.check().is_ok())
+            || self.finished.iter().any(|(finished, _)| finished == task)
+    }
 }
 
 struct Shared<T, R> {
-    state: Mutex<(State<T>, Vec<R>)>,
+    state: Mutex<State<T, R>>,
     has_work: Condvar,
 }
 
 impl<T, R> Shared<T, R> {
-    fn lock(&self) -> MutexGuard<'_, (State<T>, Vec<R>)> {
+    fn lock(&self) -> MutexGuard<'_, State<T, R>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<T: Clone + PartialEq, R> Shared<T, R> {
+    /// Waits for a task. None once the pool is closed.
+    fn start_next(&self) -> Option<Running<T>> {
+        let must_wait = |state: &mut State<T, R>| state.queue.is_empty() && !state.is_closed;
+        let mut state = self.has_work.wait_while(self.lock(), must_wait).unwrap_or_else(PoisonError::into_inner);
+        let running = Running { task: state.queue.pop_front()?, progress: Arc::default(), began: Instant::now() };
+        state.running.push(running.clone());
+        Some(running)
+    }
+
+    fn finish(&self, Running { task, progress, .. }: Running<T>, result: Option<R>) {
+        let mut state = self.lock();
+        state.running.retain(|running| !Arc::ptr_eq(&running.progress, &progress));
+        if let Some(result) = result {
+            // It may have been cancelled too late to stop, and then wanted again.
+            state.queue.retain(|queued| *queued != task);
+            state.finished.push((task, result));
+        }
     }
 }
 
 pub(crate) struct Pool<T, R>(Arc<Shared<T, R>>);
 
 impl<T: Clone + PartialEq + Send + 'static, R: Send + 'static> Pool<T, R> {
-    /// `work` gives none for a task that was cancelled. `wake` is called whenever a worker has finished something.
+    /// `work` gives none for a task that was cancelled. `wake` is called whenever there is a new result to take.
     pub(crate) fn new(
         threads: usize,
         work: impl Fn(&T, &Progress) -> Option<R> + Send + Sync + 'static,
         wake: impl Fn() + Send + Sync + 'static,
     ) -> Self {
-        let state = State { queue: VecDeque::new(), running: Vec::new(), finished: Vec::new(), closed: false };
-        let shared = Arc::new(Shared { state: Mutex::new((state, Vec::new())), has_work: Condvar::new() });
-        let calls = Arc::new((work, wake));
+        let state = State { queue: VecDeque::new(), running: Vec::new(), finished: Vec::new(), is_closed: false };
+        let shared = Arc::new(Shared { state: Mutex::new(state), has_work: Condvar::new() });
+        let work = Arc::new(work);
+        let wake = Arc::new(wake);
         for _ in 0..threads {
-            let (shared, calls) = (shared.clone(), calls.clone());
+            let shared = shared.clone();
+            let work = work.clone();
+            let wake = wake.clone();
             std::thread::spawn(move || {
-                while let Some((task, progress)) = Self::next(&shared) {
-                    let result = calls.0(&task, &progress);
-                    let (state, results) = &mut *shared.lock();
-                    state.running.retain(|(_, running)| !Arc::ptr_eq(running, &progress));
-                    state.finished.extend(result.is_some().then_some(task));
-                    results.extend(result);
-                    calls.1();
+                while let Some(running) = shared.start_next() {
+                    let result = work(&running.task, &running.progress);
+                    let has_result = result.is_some();
+                    shared.finish(running, result);
+                    if has_result {
+                        wake();
+                    }
                 }
             });
         }
         Self(shared)
     }
 
-    fn next(shared: &Shared<T, R>) -> Option<(T, Arc<Progress>)> {
-        let idle = |(state, _): &mut (State<T>, Vec<R>)| state.queue.is_empty() && !state.closed;
-        let (state, _) = &mut *shared.has_work.wait_while(shared.lock(), idle).unwrap_or_else(PoisonError::into_inner);
-        let started = (state.queue.pop_front()?, Arc::new(Progress::default()));
-        state.running.push(started.clone());
-        Some(started)
-    }
-
     /// Most urgent first. Running tasks that are not among them are cancelled.
     pub(crate) fn want(&self, tasks: Vec<T>) {
-        let (state, _) = &mut *self.0.lock();
-        state.running.iter().filter(|(task, _)| !tasks.contains(task)).for_each(|(_, progress)| progress.cancel());
-        let is_new =
-            |task: &T| !state.running.iter().any(|(running, _)| running == task) && !state.finished.contains(task);
-        state.queue = tasks.into_iter().filter(is_new).collect();
+        let mut state = self.0.lock();
+        for running in &state.running {
+            if !tasks.contains(&running.task) {
+                running.progress.cancel();
+            }
+        }
+        state.queue = tasks.into_iter().filter(|task| !state.is_in_hand(task)).collect();
         if !state.queue.is_empty() {
             self.0.has_work.notify_all();
         }
     }
 
     pub(crate) fn take_finished(&self) -> Vec<(T, R)> {
-        let (state, results) = &mut *self.0.lock();
-        state.finished.drain(..).zip(results.drain(..)).collect()
+        std::mem::take(&mut self.0.lock().finished)
     }
 
-    #[cfg(feature = "bench")]
-    pub(crate) fn is_idle(&self) -> bool {
-        let (state, _) = &*self.0.lock();
-        state.queue.is_empty() && state.running.is_empty() && state.finished.is_empty()
-    }
-
-    /// How far the first running task that `is_it` accepts has come.
-    pub(crate) fn progress(&self, is_it: impl Fn(&T) -> bool) -> Option<f32> {
-        self.0.lock().0.running.iter().filter(|(task, _)| is_it(task)).find_map(|(_, progress)| progress.fraction())
+    /// How far a task that `is_it` accepts has come, once it has run for `least`.
+    pub(crate) fn progress(&self, least: Duration, is_it: impl Fn(&T) -> bool) -> Option<f32> {
+        let state = self.0.lock();
+        let mut slow = state.running.iter().filter(|running| is_it(&running.task) && running.began.elapsed() >= least);
+        slow.find_map(|running| running.progress.fraction())
     }
 }
 
 impl<T, R> Drop for Pool<T, R> {
     fn drop(&mut self) {
-        let (state, _) = &mut *self.0.lock();
-        state.closed = true;
+        let mut state = self.0.lock();
+        state.is_closed = true;
         state.queue.clear();
-        state.running.iter().for_each(|(_, progress)| progress.cancel());
+        for running in &state.running {
+            running.progress.cancel();
+        }
         self.0.has_work.notify_all();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::sync::mpsc::channel;
+
+    #[test]
+    fn a_task_that_is_cancelled_and_wanted_again_is_done_without_more_asking() {
+        let (started, has_started) = channel();
+        let (go_on, may_go_on) = channel();
+        let (woken, is_woken) = channel();
+        let may_go_on = Mutex::new(may_go_on);
+        let work = move |task: &u8, progress: &Progress| {
+            started.send(()).unwrap();
+            may_go_on.lock().unwrap().recv().unwrap();
+            progress.check().ok().map(|()| task * 2)
+        };
+        let pool = Pool::new(1, work, move || woken.send(()).unwrap());
+
+        pool.want(vec![7]);
+        has_started.recv().unwrap();
+        pool.want(Vec::new());
+        pool.want(vec![7]);
+        go_on.send(()).unwrap();
+        go_on.send(()).unwrap();
+
+        is_woken.recv().unwrap();
+        assert_eq!(pool.take_finished(), [(7, 14)]);
     }
 }

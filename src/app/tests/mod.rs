@@ -27,3 +27,4 @@ mod trash;
 mod typing;
 mod viewing;
 mod window;
+mod zooming;

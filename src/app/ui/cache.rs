@@ -1,6 +1,7 @@
 //! The cache of textures and details. Whatever drawing finds missing becomes this frame's list of jobs for the workers.
 
 use crate::app::state::file::FrameVersion;
+use crate::app::ui::wanted::{Urgency, Wanted};
 use crate::app::workers::pictures::{Fetched, PictureJob, PicturePool, THUMBNAIL_SIDE, Want};
 use crate::app::workers::tiles::Tiled;
 use crate::archive::check::Verdict;
@@ -8,24 +9,32 @@ use crate::decode::Output;
 use crate::library::inspection::Inspection;
 use crate::library::summary::Details;
 use eframe::egui::{self, ColorImage, TextureFilter, TextureHandle, TextureOptions};
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
-pub(crate) type Picture = Tiled<TextureHandle>;
+/// It is uploaded when it is first painted, so that no frame pays for what is out of view.
+pub(crate) type Texture = LazyCell<TextureHandle, Box<dyn FnOnce() -> TextureHandle>>;
+pub(crate) type Picture = Tiled<Texture>;
 
 /// What is in use this frame is kept even beyond this.
 const BUDGET_BYTES: usize = 256 << 20;
 /// Counted for every entry, so that small ones cannot pile up.
 const ENTRY_BYTES: usize = 16 << 10;
+/// A shorter decode would only make its progress bar flash.
+const LONG_DECODE: Duration = Duration::from_millis(250);
 
 /// A frame has at most one entry in each slot. An outdated one shows until its successor comes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Slot {
     Thumbnail,
+    Coarse,
     Screen,
     CloseUp,
+    Whole,
     Score,
     Details,
     Inspection,
@@ -36,25 +45,16 @@ impl Slot {
     fn of(want: Want) -> Self {
         match want {
             Want::Thumbnail { .. } => Self::Thumbnail,
+            Want::Coarse => Self::Coarse,
             Want::Screen { .. } => Self::Screen,
             Want::CloseUp { .. } => Self::CloseUp,
+            Want::Whole { .. } => Self::Whole,
             Want::Score => Self::Score,
             Want::Details => Self::Details,
             Want::Inspection(_) => Self::Inspection,
             Want::DeepCheck(_) => Self::DeepCheck,
         }
     }
-}
-
-/// In the order that the workers take them.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Urgency {
-    StandIn,
-    OnShow,
-    Beside,
-    Next,
-    Visible,
-    Later,
 }
 
 #[derive(Clone)]
@@ -96,23 +96,26 @@ impl CacheEntry {
     }
 }
 
-struct WantedJob {
-    urgency: Urgency,
-    job: PictureJob,
-}
-
 pub(crate) struct Cache {
-    pub pool: PicturePool,
+    pool: PicturePool,
     entries: HashMap<CacheKey, CacheEntry>,
     bytes: usize,
-    wanted: Vec<WantedJob>,
+    /// Since the frame began.
+    pub wanted: Wanted,
     frame_number: u64,
     output: Output,
 }
 
 impl Cache {
     pub(crate) fn new(pool: PicturePool) -> Self {
-        Self { pool, entries: HashMap::new(), bytes: 0, wanted: Vec::new(), frame_number: 0, output: Output::Srgb }
+        Self {
+            pool,
+            entries: HashMap::new(),
+            bytes: 0,
+            wanted: Wanted::default(),
+            frame_number: 0,
+            output: Output::Srgb,
+        }
     }
 
     pub(crate) fn set_output(&mut self, output: &Output) {
@@ -121,14 +124,15 @@ impl Cache {
 
     pub(crate) fn begin_frame(&mut self, ctx: &egui::Context) {
         self.frame_number += 1;
+        self.wanted.clear();
         for (job, fetched) in self.pool.take_finished() {
             let content = match fetched {
                 Fetched::Picture { picture, thumbnail } => {
                     if let Some(thumbnail) = thumbnail {
                         let want = Want::Thumbnail { side: THUMBNAIL_SIDE, quick: false };
-                        self.insert(PictureJob { want, ..job.clone() }, upload(ctx, thumbnail, Slot::Thumbnail));
+                        self.insert(PictureJob { want, ..job.clone() }, textures(ctx, thumbnail, Slot::Thumbnail));
                     }
-                    upload(ctx, picture, Slot::of(job.want))
+                    textures(ctx, picture, Slot::of(job.want))
                 }
                 Fetched::Score(score) => Content::Score(score),
                 Fetched::Details(details) => Content::Details(details.into()),
@@ -150,33 +154,17 @@ impl Cache {
     }
 
     pub(crate) fn end_frame(&mut self) {
-        self.order_jobs();
+        self.pool.want(self.wanted.queue());
         if self.bytes > BUDGET_BYTES {
             self.evict();
         }
     }
 
-    fn order_jobs(&mut self) {
-        self.wanted.sort_by_key(|wanted| wanted.urgency);
-        // The picture on show gets every core until it is there.
-        if self.wanted.first().is_some_and(|wanted| wanted.urgency == Urgency::OnShow) {
-            self.wanted.retain(|wanted| wanted.urgency <= Urgency::Next);
-        }
-
-        let mut jobs = Vec::new();
-        for WantedJob { job, .. } in self.wanted.drain(..) {
-            if !jobs.contains(&job) {
-                jobs.push(job);
-            }
-        }
-        self.pool.want(jobs);
-    }
-
-    /// Close-ups go first, being large, and then whatever has gone unused for longest.
+    /// Whole pictures go first, being large, and then whatever has gone unused for longest.
     fn evict(&mut self) {
         let unused = self.entries.iter().filter(|(_, entry)| entry.last_used < self.frame_number);
         let mut keys: Vec<CacheKey> = unused.map(|(key, _)| key.clone()).collect();
-        keys.sort_by_cached_key(|key| (key.slot != Slot::CloseUp, self.entries[key].last_used));
+        keys.sort_by_cached_key(|key| (key.slot != Slot::Whole, self.entries[key].last_used));
         for key in keys {
             if self.bytes <= BUDGET_BYTES * 7 / 8 {
                 break;
@@ -207,6 +195,11 @@ impl Cache {
         self.entries.get(&CacheKey::new(version, slot))
     }
 
+    /// Whether just this is cached, and up to date.
+    pub(crate) fn has(&self, version: &FrameVersion, want: Want) -> bool {
+        self.peek(version, Slot::of(want)).is_some_and(|entry| entry.job == self.job(version, want))
+    }
+
     pub(crate) fn get(&mut self, version: &FrameVersion, want: Want, urgency: Urgency) -> Option<Content> {
         self.get_or_similar(version, want, urgency, |_| false)
     }
@@ -221,37 +214,41 @@ impl Cache {
     ) -> Option<Content> {
         let job = self.job(version, want);
         let Some(entry) = self.entries.get_mut(&CacheKey::new(version, Slot::of(want))) else {
-            self.wanted.push(WantedJob { urgency, job });
+            self.wanted.add(urgency, job);
             return None;
         };
 
         let is_up_to_date = entry.job.version == job.version && entry.job.output == job.output;
         if !is_up_to_date || (entry.job.want != want && !will_do(entry)) {
-            self.wanted.push(WantedJob { urgency, job });
+            self.wanted.add(urgency, job);
         }
         entry.last_used = self.frame_number;
         Some(entry.content.clone())
     }
 
-    /// Whether this frame has asked for pixels of the file that are to go on show.
+    /// Whether this frame has asked for pixels of the photo that are to go on show.
     pub(crate) fn is_waiting_for(&self, version: &FrameVersion) -> bool {
-        let is_for_pane = |job: &PictureJob| job.version.path == version.path && fills_a_pane(job);
-        self.wanted.iter().any(|wanted| wanted.urgency <= Urgency::Beside && is_for_pane(&wanted.job))
+        self.wanted.up_to(Urgency::OnShow).any(|job| fills_the_pane_of(job, version))
     }
 
     /// How far a long decode of this frame has come.
     pub(crate) fn progress(&self, version: &FrameVersion) -> Option<f32> {
-        self.pool
-            .progress(|job| job.version.path == version.path && job.version.frame == version.frame && fills_a_pane(job))
+        self.pool.progress(LONG_DECODE, |job| fills_the_pane_of(job, version))
     }
 }
 
-fn fills_a_pane(job: &PictureJob) -> bool {
-    matches!(job.want, Want::Screen { .. } | Want::CloseUp { .. })
+fn fills_the_pane_of(job: &PictureJob, version: &FrameVersion) -> bool {
+    let fills_a_pane = matches!(job.want, Want::Screen { .. } | Want::CloseUp { .. } | Want::Whole { .. });
+    fills_a_pane && job.version.path == version.path && job.version.frame == version.frame
 }
 
-fn upload(ctx: &egui::Context, picture: Tiled<ColorImage>, slot: Slot) -> Content {
-    let magnification = if slot == Slot::CloseUp { TextureFilter::Nearest } else { TextureFilter::Linear };
+fn textures(ctx: &egui::Context, picture: Tiled<ColorImage>, slot: Slot) -> Content {
+    let shows_pixels = matches!(slot, Slot::CloseUp | Slot::Whole);
+    let magnification = if shows_pixels { TextureFilter::Nearest } else { TextureFilter::Linear };
     let options = TextureOptions { magnification, ..TextureOptions::LINEAR };
-    Content::Picture(Rc::new(picture.map_tiles(|image| ctx.load_texture("picture", image, options))))
+    let texture = |image: ColorImage| {
+        let ctx = ctx.clone();
+        Texture::new(Box::new(move || ctx.load_texture("picture", image, options)))
+    };
+    Content::Picture(Rc::new(picture.map_tiles(texture)))
 }

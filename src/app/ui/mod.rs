@@ -1,6 +1,7 @@
 //! What the window draws. It reads the state, keeps only widget state of its own, and sends actions.
 
 pub(crate) mod cache;
+mod close_up;
 pub(crate) mod commands;
 mod context;
 mod dialogs;
@@ -16,4 +17,5 @@ mod prefetch;
 pub(crate) mod text;
 pub(crate) mod theme;
 mod view;
+pub(crate) mod wanted;
 mod widgets;

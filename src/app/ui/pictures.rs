@@ -1,18 +1,16 @@
 //! What drawing can ask for of a frame, and when something similar in the cache will do.
 
 use crate::app::state::file::FrameVersion;
-use crate::app::ui::cache::{Cache, CacheEntry, Content, Picture, Slot, Urgency};
+use crate::app::ui::cache::{Cache, CacheEntry, Content, Picture, Slot};
+use crate::app::ui::view::Sight;
+use crate::app::ui::wanted::Urgency;
 use crate::app::workers::pictures::{PicturePool, THUMBNAIL_SIDE, Want};
 use crate::archive::check::{Profile, Verdict};
-use crate::decode::Rect;
 use crate::library::inspection::Inspection;
 use crate::library::summary::Details;
-use eframe::egui::{self, Rangef, vec2};
-use std::ops::Range;
+use eframe::egui::vec2;
 use std::rc::Rc;
 
-/// A rendition up to this size is decoded whole on zoom, so that panning needs no more decoding.
-const WHOLE_PIXELS: u64 = 32 << 20;
 /// A pane's size is rounded up to this, so that resizing the window does not decode at every step.
 const ROOM_STEP: u32 = 64;
 
@@ -21,12 +19,14 @@ pub(crate) type Decoded = Result<Rc<Picture>, Rc<str>>;
 
 pub(crate) struct Pictures {
     pub cache: Cache,
+    /// Of the last pane that was drawn in this frame, if it is zoomed.
+    pub zoomed: Option<Sight>,
     room: [u32; 2],
 }
 
 impl Pictures {
     pub(crate) fn new(pool: PicturePool) -> Self {
-        Self { cache: Cache::new(pool), room: [ROOM_STEP; 2] }
+        Self { cache: Cache::new(pool), zoomed: None, room: [ROOM_STEP; 2] }
     }
 
     /// Takes the size of a pane in pixels, and returns the size that is decoded for it.
@@ -36,9 +36,13 @@ impl Pictures {
     }
 
     /// The embedded thumbnail at once, and later one made from the picture: the first may be blurred, or stale.
-    pub(crate) fn thumbnail(&mut self, version: &FrameVersion, side: f32) -> Option<Decoded> {
+    pub(crate) fn thumbnail(&mut self, version: &FrameVersion, side: f32, is_embedded: bool) -> Option<Decoded> {
         let quick = self.cache.peek(version, Slot::Thumbnail).is_none();
-        let urgency = if quick { Urgency::Visible } else { Urgency::Later };
+        let urgency = match (quick, is_embedded) {
+            (true, true) => Urgency::Beside,
+            (true, false) => Urgency::Visible,
+            (false, _) => Urgency::Later,
+        };
         let rounded_side = (side as u32).next_multiple_of(128);
         let want = Want::Thumbnail { side: rounded_side, quick };
         decoded(self.cache.get_or_similar(version, want, urgency, |entry| is_good_enough(entry, side, rounded_side))?)
@@ -54,23 +58,39 @@ impl Pictures {
         );
     }
 
-    /// Something to show until the screen-sized picture comes, if the file has a thumbnail to give at once.
-    pub(crate) fn stand_in(&mut self, version: &FrameVersion, has_thumbnail: bool) -> Option<Rc<Picture>> {
+    /// Something to show until the screen-sized picture comes: a thumbnail, if the file has one to give at once, and a
+    /// coarse picture if the decode turns out to be long.
+    pub(crate) fn stand_in(
+        &mut self,
+        version: &FrameVersion,
+        has_thumbnail: bool,
+        urgency: Urgency,
+    ) -> Option<Rc<Picture>> {
         if has_thumbnail && self.cache.peek(version, Slot::Thumbnail).is_none() {
-            self.cache.get(version, Want::Thumbnail { side: THUMBNAIL_SIDE, quick: true }, Urgency::StandIn);
+            self.cache.get(version, Want::Thumbnail { side: THUMBNAIL_SIDE, quick: true }, urgency);
         }
-        self.cache.peek(version, Slot::Thumbnail)?.picture().cloned()
+        if self.cache.peek(version, Slot::Coarse).is_some() || self.cache.progress(version).is_some() {
+            self.cache.get(version, Want::Coarse, urgency);
+        }
+        let cached = [Slot::Thumbnail, Slot::Coarse].into_iter().filter_map(|slot| self.cached(version, slot));
+        cached.max_by_key(|picture| picture.bytes)
+    }
+
+    /// However outdated, and without asking for anything.
+    pub(crate) fn cached(&self, version: &FrameVersion, slot: Slot) -> Option<Rc<Picture>> {
+        self.cache.peek(version, slot)?.picture().cloned()
     }
 
     pub(crate) fn screen(&mut self, version: &FrameVersion, rendition: Option<usize>) -> Option<Decoded> {
         self.screen_with(version, rendition, Urgency::OnShow)
     }
 
-    pub(crate) fn prefetch(&mut self, version: &FrameVersion) {
-        self.screen_with(version, None, Urgency::Next);
-    }
-
-    fn screen_with(&mut self, version: &FrameVersion, rendition: Option<usize>, urgency: Urgency) -> Option<Decoded> {
+    pub(crate) fn screen_with(
+        &mut self,
+        version: &FrameVersion,
+        rendition: Option<usize>,
+        urgency: Urgency,
+    ) -> Option<Decoded> {
         let room = self.room;
         let want = Want::Screen { room, rendition };
         decoded(self.cache.get_or_similar(version, want, urgency, |entry| suits_room(entry, rendition, room))?)
@@ -80,32 +100,8 @@ impl Pictures {
         self.cache.peek(version, Slot::Screen).is_some()
     }
 
-    /// Finer pixels than `base` has, for the `visible` part of it (as stored, from 0 to 1) at this zoom.
-    pub(crate) fn close_up(
-        &mut self,
-        version: &FrameVersion,
-        base: &Picture,
-        visible: egui::Rect,
-        zoom: f32,
-    ) -> Option<Rc<Picture>> {
-        let [width, height] = base.shape.size;
-        let rendition = base.rendition;
-        let shrink = 1 << ((1.0 / zoom) as u32).max(1).ilog2();
-        let is_small = u64::from(width / shrink) * u64::from(height / shrink) <= WHOLE_PIXELS
-            && u64::from(width) * u64::from(height) <= 4 * WHOLE_PIXELS;
-        let region =
-            if is_small { Rect::whole(width, height) } else { around(visible, base.shape.size, 0.25, 256 * shrink) };
-
-        let needed = around(visible, base.shape.size, 0.0, 1);
-        let will_do = |entry: &CacheEntry| match entry.job.want {
-            Want::CloseUp { rendition: cached_rendition, region, shrink: cached_shrink } => {
-                cached_rendition == rendition && cached_shrink == shrink && covers(region, needed)
-            }
-            _ => false,
-        };
-        let want = Want::CloseUp { rendition, region, shrink };
-        let picture = decoded(self.cache.get_or_similar(version, want, Urgency::Beside, will_do)?)?.ok()?;
-        (picture.rendition == rendition).then_some(picture)
+    pub(crate) fn has_failed(&self, version: &FrameVersion) -> bool {
+        self.cache.peek(version, Slot::Screen).is_some_and(|entry| entry.picture().is_none())
     }
 
     pub(crate) fn want_score(&mut self, version: &FrameVersion) {
@@ -187,23 +183,4 @@ fn suits_room(entry: &CacheEntry, rendition: Option<usize>, room: [u32; 2]) -> b
     let least_room = vec2((room[0] - ROOM_STEP) as f32, (room[1] - ROOM_STEP) as f32);
     let needed = picture.shape.fit(least_room).min(1.0);
     (needed..=1.5 * needed).contains(&picture.scale)
-}
-
-/// The pixels of `visible`, with a `margin` as a share of its size, out to multiples of `grid`.
-fn around(visible: egui::Rect, size: [u32; 2], margin: f32, grid: u32) -> Rect {
-    let columns = span(visible.x_range(), size[0], margin, grid);
-    let rows = span(visible.y_range(), size[1], margin, grid);
-    Rect { x: columns.start, y: rows.start, width: columns.end - columns.start, height: rows.end - rows.start }
-}
-
-fn span(range: Rangef, len: u32, margin: f32, grid: u32) -> Range<u32> {
-    let widened = range.expand(margin * range.span());
-    let start = ((widened.min * len as f32) as u32 / grid * grid).min(len - 1);
-    let end = ((widened.max * len as f32).ceil() as u32).next_multiple_of(grid).clamp(start + 1, len);
-    start..end
-}
-
-fn covers(outer: Rect, inner: Rect) -> bool {
-    let contains = |outer: Range<usize>, inner: Range<usize>| outer.start <= inner.start && inner.end <= outer.end;
-    contains(outer.columns(), inner.columns()) && contains(outer.rows(), inner.rows())
 }

@@ -4,7 +4,12 @@ use crate::app::state::State;
 use crate::app::state::arrangement::Direction;
 use crate::app::state::command::Mode;
 use crate::app::state::file::Shot;
+use crate::app::ui::cache::Slot;
+use crate::app::ui::close_up::CloseUp;
+use crate::app::ui::panels::pane;
 use crate::app::ui::pictures::Pictures;
+use crate::app::ui::view::Sight;
+use crate::app::ui::wanted::Urgency;
 
 const MOST_SCORED: usize = 120;
 const AHEAD_WHILE_PLAYING: usize = 12;
@@ -12,17 +17,33 @@ const AHEAD: usize = 3;
 const BEHIND: usize = 1;
 
 pub(crate) fn neighbours(state: &State, pictures: &mut Pictures) {
+    let zoomed = pictures.zoomed.take();
     if state.mode == Mode::Grid {
         return;
     }
     for shot in likely_next(state) {
-        pictures.prefetch(&state.folder.version(shot));
+        picture(state, pictures, shot, zoomed);
     }
     if !state.is_playing {
         for shot in scored_burst(state) {
             pictures.want_score(&state.folder.version(shot));
         }
     }
+}
+
+/// In a zoomed pane, the same place of the neighbour matters more than all of it.
+fn picture(state: &State, pictures: &mut Pictures, shot: Shot, zoomed: Option<Sight>) {
+    let version = state.folder.version(shot);
+    let base = match pictures.cached(&version, Slot::Screen) {
+        Some(screen) => Some(screen),
+        None => pictures.stand_in(&version, state.folder.has_thumbnail(shot), Urgency::Beside),
+    };
+    if let (Some(base), Some(sight)) = (base, zoomed)
+        && let Some(close_up) = CloseUp::over(&base, pane::shape_of(state, shot, &base), sight)
+    {
+        close_up.prefetch(&mut pictures.cache, &version);
+    }
+    pictures.screen_with(&version, None, Urgency::Soon);
 }
 
 fn likely_next(state: &State) -> Vec<Shot> {

@@ -91,3 +91,21 @@ impl View {
         Rect::from_min_size((corner * pixels_per_point).round() / pixels_per_point, size)
     }
 }
+
+/// A pane, and the view through it.
+#[derive(Clone, Copy)]
+pub(crate) struct Sight {
+    pub view: View,
+    pub pane: Rect,
+    pub pixels_per_point: f32,
+}
+
+impl Sight {
+    /// What the pane would show of a picture, as it is stored, from 0 to 1.
+    pub(crate) fn visible(mut self, shape: Shape) -> Rect {
+        let picture = self.view.place(shape, self.pane, self.pixels_per_point);
+        let seen = self.pane.intersect(picture);
+        let stored = |at: Pos2| shape.unturn(((at - picture.min) / picture.size()).to_pos2());
+        Rect::from_two_pos(stored(seen.min), stored(seen.max))
+    }
+}

@@ -33,6 +33,8 @@ pub(crate) enum Want {
         side: u32,
         quick: bool,
     },
+    /// From a few of its rows, to show while a long decode runs.
+    Coarse,
     /// To fit this many pixels.
     Screen {
         room: [u32; 2],
@@ -42,6 +44,11 @@ pub(crate) enum Want {
     CloseUp {
         rendition: usize,
         region: Rect,
+        shrink: u32,
+    },
+    /// All of one, likewise.
+    Whole {
+        rendition: usize,
         shrink: u32,
     },
     Score,
@@ -97,12 +104,15 @@ impl Fetcher {
 
     fn fetch(&self, job: &PictureJob, progress: &Progress) -> Result<Fetched> {
         let photo = self.photo(&job.version)?;
+        progress.check()?;
         let decoder =
             FrameDecoder { photo: &photo, frame: photo.frame(job.version.frame)?, output: &job.output, progress };
         match job.want {
             Want::Thumbnail { side, quick } => decoder.thumbnail(side, quick),
+            Want::Coarse => decoder.coarse(),
             Want::Screen { room, rendition } => decoder.screen(room, rendition),
-            Want::CloseUp { rendition, region, shrink } => decoder.close_up(rendition, region, shrink),
+            Want::CloseUp { rendition, region, shrink } => decoder.close_up(rendition, Some(region), shrink),
+            Want::Whole { rendition, shrink } => decoder.close_up(rendition, None, shrink),
             Want::Score => Ok(Fetched::Score(measure::sharpness(&decoder.decode(None, SCORE_SIDE, None)?.bitmap))),
             Want::Details => Ok(Fetched::Details(Box::new(Details::of(&photo, job.version.frame)?))),
             Want::DeepCheck(profile) => Ok(Fetched::DeepCheck(check::check_deeply(&photo, profile, progress)?)),
@@ -170,7 +180,7 @@ impl FrameDecoder<'_> {
         // A thumbnail that is not turned like its picture cannot stand in for it.
         let main = self.shape(0)?;
         let picture = if is_turned_alike(&decoded.bitmap, main) {
-            Tiled::whole(&without_bars(decoded.bitmap, main), main, decoded.rendition)
+            Tiled { shape_rendition: 0, ..Tiled::whole(&without_bars(decoded.bitmap, main), main, decoded.rendition) }
         } else {
             Tiled::whole(&decoded.bitmap, self.shape(decoded.rendition)?, decoded.rendition)
         };
@@ -209,6 +219,11 @@ impl FrameDecoder<'_> {
         }
     }
 
+    fn coarse(&self) -> Result<Fetched> {
+        let bitmap = decode::coarse(self.photo, self.frame, self.output, self.progress)?;
+        Ok(Fetched::Picture { picture: Tiled::whole(&bitmap, self.shape(0)?, 0), thumbnail: None })
+    }
+
     fn screen(&self, room: [u32; 2], rendition: Option<usize>) -> Result<Fetched> {
         let wanted = self.shape(rendition.unwrap_or(0))?;
         let scale = wanted.fit(vec2(room[0] as f32, room[1] as f32)) * wanted.aspect.max(1.0 / wanted.aspect);
@@ -226,9 +241,11 @@ impl FrameDecoder<'_> {
         Ok(Fetched::Picture { picture, thumbnail })
     }
 
-    fn close_up(&self, rendition: usize, region: Rect, shrink: u32) -> Result<Fetched> {
+    fn close_up(&self, rendition: usize, region: Option<Rect>, shrink: u32) -> Result<Fetched> {
         let shape = self.shape(rendition)?;
+        let region = region.unwrap_or(Rect::whole(shape.size[0], shape.size[1]));
         let decoded = self.decode(Some(rendition), shape.longer_side().div_ceil(shrink), Some(region))?;
+        self.progress.check()?;
         Ok(Fetched::Picture { picture: Tiled::part(&decoded.bitmap, shape, rendition, region), thumbnail: None })
     }
 }

@@ -4,8 +4,10 @@ use crate::decode::{self, Bitmap};
 use crate::library::measure::Histogram;
 use eframe::egui::{Color32, ColorImage, Pos2, Rect, Vec2, pos2, vec2};
 
-/// OpenGL 3 and OpenGL ES 3 both promise textures this large, and smaller uploads keep each frame short.
+/// OpenGL 3 and OpenGL ES 3 both promise textures this large.
 const TILE_SIDE: u32 = 2048;
+/// Most of a close-up may be out of view, and only the tiles in view are uploaded.
+const CLOSE_UP_TILE_SIDE: u32 = 1024;
 
 /// A rendition's geometry.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,6 +72,8 @@ pub(crate) struct Tiled<T> {
     pub tiles: Vec<Tile<T>>,
     pub shape: Shape,
     pub rendition: usize,
+    /// The rendition that `shape` is of. A thumbnail takes the shape of the picture that it stands for.
+    pub shape_rendition: usize,
     /// Pixels here to each of the rendition's.
     pub scale: f32,
     pub is_opaque: bool,
@@ -78,13 +82,24 @@ pub(crate) struct Tiled<T> {
     pub histogram: Option<Box<Histogram>>,
 }
 
+impl<T> Tiled<T> {
+    /// What its tiles cover of the stored picture, from 0 to 1.
+    pub(crate) fn extent(&self) -> Rect {
+        self.tiles.iter().fold(Rect::NOTHING, |all, tile| all.union(tile.place))
+    }
+}
+
 impl Tiled<ColorImage> {
     pub(crate) fn whole(bitmap: &Bitmap, shape: Shape, rendition: usize) -> Self {
-        Self::part(bitmap, shape, rendition, decode::Rect::whole(shape.size[0], shape.size[1]))
+        Self::in_tiles(bitmap, shape, rendition, decode::Rect::whole(shape.size[0], shape.size[1]), TILE_SIDE)
     }
 
     /// `bitmap` shows `region` of the rendition.
     pub(crate) fn part(bitmap: &Bitmap, shape: Shape, rendition: usize, region: decode::Rect) -> Self {
+        Self::in_tiles(bitmap, shape, rendition, region, CLOSE_UP_TILE_SIDE)
+    }
+
+    fn in_tiles(bitmap: &Bitmap, shape: Shape, rendition: usize, region: decode::Rect, side: u32) -> Self {
         let is_opaque = bitmap.is_opaque();
         let place = |x: u32, y: u32| {
             let across = f64::from(region.x) + f64::from(x) / f64::from(bitmap.width) * f64::from(region.width);
@@ -93,10 +108,10 @@ impl Tiled<ColorImage> {
         };
 
         let mut tiles = Vec::new();
-        for y in (0..bitmap.height).step_by(TILE_SIDE as usize) {
-            for x in (0..bitmap.width).step_by(TILE_SIDE as usize) {
-                let width = TILE_SIDE.min(bitmap.width - x);
-                let height = TILE_SIDE.min(bitmap.height - y);
+        for y in (0..bitmap.height).step_by(side as usize) {
+            for x in (0..bitmap.width).step_by(side as usize) {
+                let width = side.min(bitmap.width - x);
+                let height = side.min(bitmap.height - y);
                 let image = cut(bitmap, decode::Rect { x, y, width, height }, is_opaque);
                 tiles.push(Tile { place: Rect::from_min_max(place(x, y), place(x + width, y + height)), image });
             }
@@ -104,13 +119,23 @@ impl Tiled<ColorImage> {
 
         let scale = bitmap.width.max(bitmap.height) as f32 / region.width.max(region.height) as f32;
         let bytes = 4 * bitmap.pixels.len();
-        Self { tiles, shape, rendition, scale, is_opaque, bytes, notices: Vec::new(), histogram: None }
+        Self {
+            tiles,
+            shape,
+            rendition,
+            shape_rendition: rendition,
+            scale,
+            is_opaque,
+            bytes,
+            notices: Vec::new(),
+            histogram: None,
+        }
     }
 
     pub(crate) fn map_tiles<T>(self, convert: impl Fn(ColorImage) -> T) -> Tiled<T> {
-        let Self { tiles, shape, rendition, scale, is_opaque, bytes, notices, histogram } = self;
+        let Self { tiles, shape, rendition, shape_rendition, scale, is_opaque, bytes, notices, histogram } = self;
         let tiles = tiles.into_iter().map(|tile| Tile { place: tile.place, image: convert(tile.image) }).collect();
-        Tiled { tiles, shape, rendition, scale, is_opaque, bytes, notices, histogram }
+        Tiled { tiles, shape, rendition, shape_rendition, scale, is_opaque, bytes, notices, histogram }
     }
 }
 

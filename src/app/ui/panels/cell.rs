@@ -123,7 +123,8 @@ fn thumbnail(cx: &mut Context, ui: &Ui, cell: &Cell, room: Rect) -> Rect {
     let colours = palette(ui);
     let painter = ui.painter();
     let side = room.size().max_elem() * ui.pixels_per_point();
-    let decoded = cx.pictures.thumbnail(&cx.state.folder.version(cell.shot), side);
+    let decoded =
+        cx.pictures.thumbnail(&cx.state.folder.version(cell.shot), side, cx.state.folder.has_thumbnail(cell.shot));
     let Some(Ok(picture)) = &decoded else {
         painter.rect_filled(room, 2.0, colours.raised.gamma_multiply(0.5));
         if decoded.is_some() {

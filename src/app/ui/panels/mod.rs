@@ -18,7 +18,7 @@ mod languages;
 pub(crate) mod layout;
 mod notices;
 mod pairs;
-mod pane;
+pub(crate) mod pane;
 mod photo_heading;
 mod picture_alone;
 mod plot;

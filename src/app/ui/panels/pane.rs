@@ -4,10 +4,12 @@ use crate::app::state::State;
 use crate::app::state::file::Shot;
 use crate::app::state::wording::sentence;
 use crate::app::ui::cache::Picture;
+use crate::app::ui::close_up::CloseUp;
 use crate::app::ui::context::Context;
 use crate::app::ui::panels::regions;
 use crate::app::ui::theme::{self, palette};
-use crate::app::ui::view::View;
+use crate::app::ui::view::{Sight, View};
+use crate::app::ui::wanted::Urgency;
 use crate::app::ui::widgets::{self, Icon};
 use crate::app::workers::tiles::Shape;
 use crate::library::summary::Details;
@@ -15,8 +17,8 @@ use crate::metadata::Field;
 use crate::photo::subject::{Extent, SubjectMark};
 use eframe::egui::epaint::Vertex;
 use eframe::egui::{
-    self, Align2, Color32, CursorIcon, Frame, Mesh, Painter, Pos2, Rect, Response, RichText, Sense, Stroke, Ui,
-    UiBuilder, pos2, vec2,
+    self, Align2, Color32, CursorIcon, Frame, Mesh, Painter, Rect, Response, RichText, Sense, Stroke, Ui, UiBuilder,
+    pos2, vec2,
 };
 use std::rc::Rc;
 use std::time::Duration;
@@ -38,15 +40,21 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, shot: Shot, area: Rect, rendit
         egui::WidgetInfo::labeled(egui::Role::Image, true, format!("Picture of {}", state.file(shot).name))
     });
 
-    let picture = match cx.pictures.screen(&version, rendition).transpose() {
+    let mut stand_in = None;
+    if !cx.pictures.is_ready(&version) {
+        stand_in = cx.pictures.stand_in(&version, state.folder.has_thumbnail(shot), Urgency::StandIn);
+    }
+    // A stand-in tells where a close-up lies, so that need not wait for the rest of the picture.
+    let is_close_up_first = cx.widgets.view.zoom.is_some() && stand_in.is_some() && rendition.is_none();
+    let urgency = if is_close_up_first { Urgency::Soon } else { Urgency::OnShow };
+    let picture = match cx.pictures.screen_with(&version, rendition, urgency).transpose() {
         Ok(picture) => picture,
         Err(why) => {
             explain_failure(ui, area, &why, state.folder.frame(shot).is_some());
             return Pane { response, picture: None };
         }
     };
-    let has_thumbnail = state.folder.frame(shot).is_some_and(|frame| frame.has_thumbnail);
-    let base = picture.clone().or_else(|| cx.pictures.stand_in(&version, has_thumbnail));
+    let base = picture.clone().or(stand_in);
 
     let pane = Pane { response, picture };
     if let Some(base) = &base {
@@ -68,16 +76,21 @@ fn paint_steered(cx: &mut Context, ui: &Ui, shot: Shot, pane: &Pane, base: &Pict
     let before = view.place(shape, area, ui.pixels_per_point());
     steer(view, ui, &pane.response, before);
     let rect = view.place(shape, area, ui.pixels_per_point());
-    paint(&painter, base, shape, rect, Color32::WHITE);
 
-    let is_coarse = view.zoom.is_some() && base.scale < view.scale().min(1.0) * 0.98;
-    if pane.picture.is_some() && is_coarse {
-        let stored = |at: Pos2| shape.unturn(((at - rect.min) / rect.size()).to_pos2());
-        let seen = area.intersect(rect);
-        let visible = Rect::from_two_pos(stored(seen.min), stored(seen.max));
-        if let Some(close_up) = cx.pictures.close_up(&version, base, visible, view.scale()) {
-            paint(&painter, &close_up, shape, rect, Color32::WHITE);
-        }
+    let sight = Sight { view: *view, pane: area, pixels_per_point: ui.pixels_per_point() };
+    if view.zoom.is_some() {
+        cx.pictures.zoomed = Some(sight);
+    }
+    let finer = match CloseUp::over(base, shape, sight) {
+        Some(close_up) => close_up.layers(&mut cx.pictures.cache, &version, pane.response.dragged()),
+        None => Vec::new(),
+    };
+    // Without a GPU, painting what will be hidden takes as long as the rest of the frame.
+    if !finer.iter().any(|layer| layer.extent().contains_rect(sight.visible(shape))) {
+        paint(&painter, base, shape, rect, Color32::WHITE);
+    }
+    for layer in &finer {
+        paint(&painter, layer, shape, rect, Color32::WHITE);
     }
 
     if cx.state.settings.show_regions
@@ -102,10 +115,15 @@ pub(crate) fn shape_of(state: &State, shot: Shot, picture: &Picture) -> Shape {
 
 /// Paints a picture upright in `rect`.
 pub(crate) fn paint(painter: &Painter, picture: &Picture, shape: Shape, rect: Rect, tint: Color32) {
+    let on_screen = |stored: Rect| {
+        let [one, other] = [stored.min, stored.max].map(|corner| rect.lerp_inside(shape.turn(corner).to_vec2()));
+        Rect::from_two_pos(one, other)
+    };
     if !picture.is_opaque {
-        checkerboard(&painter.with_clip_rect(rect));
+        let seen = painter.clip_rect().intersect(rect);
+        checkerboard(&painter.with_clip_rect(on_screen(picture.extent())), seen);
     }
-    for tile in &picture.tiles {
+    for tile in picture.tiles.iter().filter(|tile| on_screen(tile.place).intersects(painter.clip_rect())) {
         let mut mesh = Mesh::with_texture(tile.image.id());
         for uv in [pos2(0.0, 0.0), pos2(1.0, 0.0), pos2(0.0, 1.0), pos2(1.0, 1.0)] {
             let upright = shape.turn(tile.place.lerp_inside(uv.to_vec2()));
@@ -116,8 +134,7 @@ pub(crate) fn paint(painter: &Painter, picture: &Picture, shape: Shape, rect: Re
     }
 }
 
-fn checkerboard(painter: &Painter) {
-    let seen = painter.clip_rect();
+fn checkerboard(painter: &Painter, seen: Rect) {
     let rows = (seen.height() / CHECKER).ceil() as usize;
     let columns = (seen.width() / CHECKER).ceil() as usize;
 

@@ -31,8 +31,7 @@ pub(crate) fn show(cx: &mut Context, ui: &mut Ui, alone: &PictureAlone) -> Rect 
     cx.pictures.set_room([pixels.x as u32, pixels.y as u32]);
 
     // Why a picture cannot be shown is written in the theme's colours, and needs the theme's ground.
-    let has_failed = matches!(cx.pictures.screen(&cx.state.folder.version(shot), cx.state.rendition), Some(Err(_)));
-    if !has_failed {
+    if !cx.pictures.has_failed(&cx.state.folder.version(shot)) {
         ui.painter().rect_filled(area, 0.0, Color32::BLACK);
     }
     let pane = pane::show(cx, ui, shot, area, cx.state.rendition);
