@@ -2,6 +2,7 @@
 //! `workers`, and `workers` answer with actions. `window` joins them.
 
 #[cfg(feature = "bench")]
+#[path = "../../benchmarks/window/mod.rs"]
 pub(crate) mod bench;
 mod state;
 #[cfg(test)]
