@@ -16,6 +16,7 @@ use crate::platform::trash::DesktopTrash;
 use eframe::egui::{self, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     let folders = Folders {
@@ -41,6 +42,9 @@ pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     eframe::run_native("Cutline", options, Box::new(|creation| Ok(Box::new(app.attached(&creation.egui_ctx)))))
         .map_err(|error| format!("the window could not be opened: {error}"))
 }
+
+/// With no delay at all egui paints twice, which takes time from the decoders where there is no GPU.
+const ONE_FRAME: Duration = Duration::from_nanos(1);
 
 pub(crate) struct App {
     pub state: State,
@@ -79,7 +83,7 @@ impl App {
     pub(crate) fn attached(self, ctx: &egui::Context) -> Self {
         Interface::install(ctx);
         let ctx = ctx.clone();
-        self.waker.attach(move || ctx.request_repaint());
+        self.waker.attach(move || ctx.request_repaint_after(ONE_FRAME));
         self
     }
 
@@ -144,6 +148,10 @@ impl eframe::App for App {
     /// This alone is called while the window is hidden, so saving and closing must not depend on drawing.
     fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
         let answers = self.workers.take_answers();
+        if !answers.is_empty() {
+            // Unlike a picture, an answer may change the layout, which settles in the frame after.
+            ctx.request_repaint_after(ONE_FRAME);
+        }
         self.send_all(ctx, answers);
 
         if ctx.input(|input| input.viewport().close_requested()) {
