@@ -2,7 +2,7 @@
 
 use crate::archive::mix::Item;
 use crate::archive::mix::node::{Node, base64, group, leaf, maybe, nothing, rational, rationals};
-use crate::archive::mix::picture::{Picture, RGB, YCBCR};
+use crate::archive::mix::picture::{PictureFacts, RGB, YCBCR};
 use crate::container::{Value, id};
 use crate::decode::icc;
 use crate::tags::display;
@@ -108,7 +108,7 @@ fn ycbcr(item: &Item) -> Node {
 }
 
 /// By the matrix codes of ITU-T H.273, where the picture has one.
-fn untagged_shares(picture: &Picture) -> Option<Value> {
+fn untagged_shares(picture: &PictureFacts) -> Option<Value> {
     let shares = match picture.nclx.map(|nclx| nclx.matrix) {
         Some(1) => [(2126, 10_000), (7152, 10_000), (722, 10_000)],
         Some(5 | 6) => BT_601_SHARES,
@@ -153,7 +153,7 @@ fn reference_levels(item: &Item) -> Node {
 
 /// JPEG uses every code, with chroma's zero in the middle, and `nclx` says whether its picture does. Other YCbCr data
 /// has no default (TIFF 6.0, section 21).
-fn untagged_levels(picture: &Picture) -> Option<Value> {
+fn untagged_levels(picture: &PictureFacts) -> Option<Value> {
     let bits = *picture.bits.first().filter(|bits| (2..=16).contains(*bits))?;
     let is_full_range = if picture.is_jpeg_coded { true } else { picture.nclx?.is_full_range };
     let levels = if is_full_range {

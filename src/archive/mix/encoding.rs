@@ -2,7 +2,7 @@
 
 use crate::archive::mix::Item;
 use crate::archive::mix::node::{Node, base64, group, leaf, maybe, nothing, rationals};
-use crate::archive::mix::picture::{PALETTE, Picture, YCBCR};
+use crate::archive::mix::picture::{PALETTE, PictureFacts, YCBCR};
 use crate::container::{ByteOrder, id};
 use crate::tags::{Choices, choice};
 
@@ -53,7 +53,7 @@ fn bits_per_sample(item: &Item) -> Node {
 }
 
 /// Z39.87, 9.2.1: a subsampled channel counts with its bits for each pixel, so 8-bit 4:1:1 is 8, 2, 2.
-fn depths(picture: &Picture) -> Vec<u64> {
+fn depths(picture: &PictureFacts) -> Vec<u64> {
     let mut depths = picture.bits.clone();
     if picture.is(YCBCR)
         && let Some(factors) = picture.subsampling

@@ -34,7 +34,7 @@ use crate::error::Result;
 use crate::photo::{Frame, Photo};
 use crate::store;
 use node::group;
-use picture::Picture;
+use picture::PictureFacts;
 use sampling::Sampling;
 use std::path::Path;
 
@@ -64,7 +64,7 @@ impl Record {
 struct Item<'a> {
     photo: &'a Photo,
     frame: &'a Frame,
-    picture: Picture,
+    picture: PictureFacts,
     /// With its variables worked out for this frame.
     profile: ArchiveProfile,
 }
@@ -105,7 +105,7 @@ pub(crate) fn record(photo: &Photo, frame: &Frame, profile: &ArchiveProfile) -> 
 fn describe(photo: &Photo, frame: &Frame, profile: &ArchiveProfile) -> Result<Record> {
     let mut warnings = Vec::new();
     let profile = profile.filled_in(photo, frame, &mut warnings);
-    let item = Item { photo, frame, picture: Picture::of(photo, frame), profile };
+    let item = Item { photo, frame, picture: PictureFacts::of(photo, frame), profile };
     let sampling = Sampling::of(&item);
     warnings.extend(source::size_warning(&item, &sampling));
 

@@ -1,7 +1,7 @@
 //! The file as a digital object: Z39.87 clause 6.
 
 use crate::archive::mix::node::{Node, Ratio, group, leaf, maybe, nothing, rational};
-use crate::archive::mix::picture::Picture;
+use crate::archive::mix::picture::PictureFacts;
 use crate::archive::mix::{Item, sha256};
 use crate::container::{ByteOrder, Tiff, id, jpeg};
 use crate::error::Result;
@@ -80,7 +80,7 @@ fn byte_order(photo: &Photo) -> &'static str {
     if is_little { "little endian" } else { "big endian" }
 }
 
-fn compression_ratio(picture: &Picture) -> Option<Ratio> {
+fn compression_ratio(picture: &PictureFacts) -> Option<Ratio> {
     let bits_per_pixel = picture.bits.iter().copied().fold(0, u64::saturating_add);
     let plain_bytes = picture.width.checked_mul(picture.height)?.checked_mul(bits_per_pixel)? / 8;
     if plain_bytes == 0 {

@@ -33,7 +33,7 @@ pub(super) struct Subsampling {
 
 /// What is not known is zero, empty or none.
 #[derive(Default)]
-pub(super) struct Picture {
+pub(super) struct PictureFacts {
     pub width: u64,
     pub height: u64,
     /// The IFD that lays it out.
@@ -55,7 +55,7 @@ pub(super) struct Picture {
     pub profile: Option<Vec<u8>>,
 }
 
-impl Picture {
+impl PictureFacts {
     pub(super) fn of(photo: &Photo, frame: &Frame) -> Self {
         let main = frame.renditions.iter().find(|rendition| rendition.is_main());
         let has_only_previews = main.is_none() && frame.renditions.iter().any(|each| each.purpose == Purpose::Preview);

@@ -1,6 +1,6 @@
 //! Finds what a raw file tells of its sensor data. Z39.87, 7.1.1 asks for the highest resolution, so no preview will do.
 
-use crate::archive::mix::picture::{CFA, Picture, first_jpeg_header};
+use crate::archive::mix::picture::{CFA, PictureFacts, first_jpeg_header};
 use crate::container::{IfdId, Tiff, id};
 use crate::photo::{Frame, Photo, Pixels};
 
@@ -14,7 +14,7 @@ const CANON_SENSOR_INFO: u16 = 0xE0;
 /// The frame marker of lossless JPEG (T.81, table B.1).
 const SOF3: u8 = 0xC3;
 
-pub(super) fn sensor_data(photo: &Photo, frame: &Frame) -> Option<Picture> {
+pub(super) fn sensor_data(photo: &Photo, frame: &Frame) -> Option<PictureFacts> {
     if let Some(picture) = described_by_container(frame) {
         return Some(picture);
     }
@@ -26,22 +26,22 @@ pub(super) fn sensor_data(photo: &Photo, frame: &Frame) -> Option<Picture> {
 }
 
 /// CR3, RAF, RW2 and ORF tell of their sensor data in their own ways, which their readers know.
-fn described_by_container(frame: &Frame) -> Option<Picture> {
+fn described_by_container(frame: &Frame) -> Option<PictureFacts> {
     let main = frame.main()?;
     let Pixels::Sensor(sensor) = main.pixels else { return None };
-    Some(Picture {
+    Some(PictureFacts {
         width: main.width.into(),
         height: main.height.into(),
         colour_space: Some(CFA),
         samples: 1,
         bits: Vec::from_iter(sensor.bits),
         compression: sensor.compression.map(str::to_owned),
-        ..Picture::default()
+        ..PictureFacts::default()
     })
 }
 
 /// The largest picture that says it is sensor data, and is not a reduced copy.
-fn declared(tiff: &Tiff, images: &[IfdId]) -> Option<Picture> {
+fn declared(tiff: &Tiff, images: &[IfdId]) -> Option<PictureFacts> {
     let mut pictures = Vec::new();
     for &ifd in images {
         let is_sensor_data = tiff.uint(ifd, id::PHOTOMETRIC).is_some_and(|code| SENSOR_MODELS.contains(&code));
@@ -49,7 +49,7 @@ fn declared(tiff: &Tiff, images: &[IfdId]) -> Option<Picture> {
         if !is_sensor_data || is_reduced {
             continue;
         }
-        let mut picture = Picture::of_ifd(tiff, ifd);
+        let mut picture = PictureFacts::of_ifd(tiff, ifd);
         // TIFF's default of one bit is no sensor's depth.
         if !tiff.has(ifd, id::BITS_PER_SAMPLE) {
             picture.bits.clear();
@@ -60,16 +60,20 @@ fn declared(tiff: &Tiff, images: &[IfdId]) -> Option<Picture> {
 }
 
 /// A CR2's sensor data has no size tags. It is a lossless JPEG stream, whose components are folded rows.
-fn canon_mosaic(photo: &Photo, frame: &Frame, ifd: IfdId) -> Option<Picture> {
+fn canon_mosaic(photo: &Photo, frame: &Frame, ifd: IfdId) -> Option<PictureFacts> {
     let tiff = photo.tiff()?;
     let sliced_width = sliced_width(tiff, ifd);
-    let mosaic = Picture { ifd: Some(ifd), colour_space: Some(CFA), samples: 1, ..Picture::default() };
+    let mosaic = PictureFacts { ifd: Some(ifd), colour_space: Some(CFA), samples: 1, ..PictureFacts::default() };
 
     let Some(header) = first_jpeg_header(tiff, ifd) else {
         // The stream is damaged, but the maker note has the size if it agrees with the slices.
         let width = sliced_width?;
         let info = photo.maker_note(frame)?.get(CANON_SENSOR_INFO)?;
-        return if info.uint(1)? == width { Some(Picture { width, height: info.uint(2)?, ..mosaic }) } else { None };
+        return if info.uint(1)? == width {
+            Some(PictureFacts { width, height: info.uint(2)?, ..mosaic })
+        } else {
+            None
+        };
     };
 
     // Canon's small raw files hold subsampled YCbCr, in a layout that this header does not tell.
@@ -79,7 +83,7 @@ fn canon_mosaic(photo: &Photo, frame: &Frame, ifd: IfdId) -> Option<Picture> {
     }
     let row = u64::from(header.width) * header.components.len() as u64;
     let width = sliced_width.unwrap_or(row);
-    Some(Picture {
+    Some(PictureFacts {
         width,
         height: (row * u64::from(header.height)).checked_div(width)?,
         bits: vec![header.precision.into()],

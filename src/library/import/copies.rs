@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::library::import::card::ending_of;
 use crate::library::import::marks::{Mark, have_one_picture};
 use crate::library::import::recognition::Depth;
-use crate::library::import::record::{Entry, Record};
+use crate::library::import::record::{ImportRecord, ImportedFile};
 use crate::library::import::{Order, places, staging};
 use crate::library::transfer::copy::{Digest, digest};
 use std::collections::{HashMap, HashSet};
@@ -22,7 +22,7 @@ pub(super) enum Found {
 
 pub(super) struct Copies<'a> {
     order: &'a Order,
-    record: &'a Record,
+    record: &'a ImportRecord,
     depth: Depth,
     progress: &'a Progress,
     /// The files that are not under the name that an import gave them. They are listed only once a copy is missed.
@@ -30,12 +30,12 @@ pub(super) struct Copies<'a> {
 }
 
 impl<'a> Copies<'a> {
-    pub(super) fn new(order: &'a Order, record: &'a Record, depth: Depth, progress: &'a Progress) -> Self {
+    pub(super) fn new(order: &'a Order, record: &'a ImportRecord, depth: Depth, progress: &'a Progress) -> Self {
         Self { order, record, depth, progress, strays: None }
     }
 
     /// `original` is the entry's file on the card. No file is given for two entries.
-    pub(super) fn find(&mut self, entry: &Entry, original: &Path) -> Result<Found> {
+    pub(super) fn find(&mut self, entry: &ImportedFile, original: &Path) -> Result<Found> {
         let path = self.order.destination.join(entry.copy.to_path());
         let mark = if path.is_file() { Mark::of_picture(&path).ok() } else { None };
         if mark == Some(entry.picture) {
@@ -63,7 +63,7 @@ impl<'a> Copies<'a> {
     }
 
     /// A mark is only a sample, and the card may be formatted on this answer.
-    fn examine(&self, copy: PathBuf, entry: &Entry, original: &Path) -> Result<Found> {
+    fn examine(&self, copy: PathBuf, entry: &ImportedFile, original: &Path) -> Result<Found> {
         // Where a file's strips overlap its tags, the template changed them, and only the mark is left to go by.
         let cannot_be_compared = || Mark::of_picture(original).is_ok_and(|mark| mark != entry.picture);
         let is_sound = self.depth == Depth::Glance
@@ -74,7 +74,7 @@ impl<'a> Copies<'a> {
         Ok(if is_sound { Found::Sound(copy) } else { Found::Altered(copy) })
     }
 
-    fn is_untouched(&self, copy: &Path, entry: &Entry) -> bool {
+    fn is_untouched(&self, copy: &Path, entry: &ImportedFile) -> bool {
         Mark::of_file(copy).is_ok_and(|mark| mark == entry.mark)
             && digest(copy, self.progress).is_ok_and(|found| Digest::from_hex(&entry.digest) == Some(found))
     }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::library::import::card::Card;
 use crate::library::import::plan::Plan;
 use crate::library::import::recognition::{Depth, Recogniser};
-use crate::library::import::record::Record;
+use crate::library::import::record::ImportRecord;
 use crate::library::import::report::{Note, Tally};
 use crate::library::import::{Order, places};
 #[cfg(feature = "gui")]
@@ -24,7 +24,7 @@ pub(crate) struct Forecast {
 /// Writes nothing.
 pub(crate) fn forecast(card: &Card, order: &Order, depth: Depth, progress: &Progress) -> Result<Forecast> {
     places::check(order)?;
-    let record = Record::read(&order.destination)?;
+    let record = ImportRecord::read(&order.destination)?;
     let plan = Plan::new(card, &Recogniser { order, record: &record, depth, progress })?;
 
     let mut forecast = Forecast { notes: plan.notes, ..Forecast::default() };

@@ -6,7 +6,7 @@ use crate::library::import::card::{Card, CardShot};
 use crate::library::import::marks::Mark;
 use crate::library::import::names::{Holder, Names, variants};
 use crate::library::import::recognition::{KnownFile, KnownShot, Recogniser, Standing};
-use crate::library::import::record::{Record, Reservation};
+use crate::library::import::record::{ImportRecord, Reservation};
 use crate::library::import::report::{Note, Trouble};
 use crate::store::StoredPath;
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
 }
 
 /// By the mark and the name of a shot's first file.
-fn unused_reservations(record: &Record) -> HashMap<(Mark, PathBuf), VecDeque<u32>> {
+fn unused_reservations(record: &ImportRecord) -> HashMap<(Mark, PathBuf), VecDeque<u32>> {
     let used: HashSet<u32> = record.entries.iter().filter_map(|entry| entry.number).collect();
     let mut unused: HashMap<(Mark, PathBuf), VecDeque<u32>> = HashMap::new();
     for Reservation { source, mark, number } in &record.reservations {

@@ -6,7 +6,7 @@ use crate::library::import::Order;
 use crate::library::import::card::{Card, CardFile, CardShot, Kind};
 use crate::library::import::copies::{Copies, Found};
 use crate::library::import::marks::Mark;
-use crate::library::import::record::{Entry, Record};
+use crate::library::import::record::{ImportRecord, ImportedFile};
 use crate::library::import::staging;
 use crate::library::transfer::copy::{Digest, digest};
 use std::cell::OnceCell;
@@ -79,7 +79,7 @@ impl KnownShot<'_> {
 
 pub(super) struct Recogniser<'a> {
     pub order: &'a Order,
-    pub record: &'a Record,
+    pub record: &'a ImportRecord,
     pub depth: Depth,
     pub progress: &'a Progress,
 }
@@ -129,12 +129,12 @@ impl Recogniser<'_> {
 
     /// Files that have kept their names choose first, so that a second file with the same bytes is new.
     fn match_entries(&self, shots: &mut [KnownShot]) -> Result<()> {
-        let mut by_mark: HashMap<Mark, Vec<(usize, &Entry)>> = HashMap::new();
+        let mut by_mark: HashMap<Mark, Vec<(usize, &ImportedFile)>> = HashMap::new();
         // The latest come first, since a file that was imported again has an entry for each time.
         for (index, entry) in self.record.entries.iter().enumerate().rev() {
             by_mark.entry(entry.mark).or_default().push((index, entry));
         }
-        let find = |file: &KnownFile, suits: &dyn Fn(usize, &Entry) -> bool| {
+        let find = |file: &KnownFile, suits: &dyn Fn(usize, &ImportedFile) -> bool| {
             let mut entries = by_mark.get(&file.source.mark)?.iter().filter(|(index, entry)| suits(*index, entry));
             entries.find(|(_, entry)| self.is_same(file, || Digest::from_hex(&entry.digest))).map(|(index, _)| *index)
         };
@@ -149,7 +149,7 @@ impl Recogniser<'_> {
             self.progress.step()?;
         }
         for shot in shots {
-            let is_unused = |index: usize, _: &Entry| !used.contains(&index);
+            let is_unused = |index: usize, _: &ImportedFile| !used.contains(&index);
             if shot.leading_files().all(|file| file.entry.is_none() && find(file, &is_unused).is_some()) {
                 for file in &mut shot.files {
                     file.entry = find(file, &is_unused);

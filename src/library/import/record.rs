@@ -24,7 +24,7 @@ struct Line {
     #[serde(skip_serializing_if = "Option::is_none")]
     stage: Option<u32>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    copied: Vec<Entry>,
+    copied: Vec<ImportedFile>,
 }
 
 impl Stored for Line {
@@ -42,7 +42,7 @@ pub(super) struct Reservation {
 
 /// One imported file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Entry {
+pub(super) struct ImportedFile {
     /// Its name, mark and digest on the card.
     pub source: StoredPath,
     pub mark: Mark,
@@ -55,15 +55,15 @@ pub(super) struct Entry {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Record {
+pub(super) struct ImportRecord {
     /// Of a file that was imported again, only the last.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ImportedFile>,
     pub reservations: Vec<Reservation>,
     /// Each with the path that its first file is to have.
     pub stages: HashMap<u32, PathBuf>,
 }
 
-impl Record {
+impl ImportRecord {
     /// For a look that writes nothing.
     pub(super) fn read(destination: &Path) -> Result<Self> {
         Self::parse(&if_found(fs::read(destination.join(NAME)))?.unwrap_or_default())
@@ -125,10 +125,10 @@ impl RecordFile {
         if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) { Err(busy()) } else { Ok(Self(file)) }
     }
 
-    pub(super) fn read(&mut self) -> Result<Record> {
+    pub(super) fn read(&mut self) -> Result<ImportRecord> {
         let mut bytes = Vec::new();
         self.0.read_to_end(&mut bytes)?;
-        Record::parse(&bytes)
+        ImportRecord::parse(&bytes)
     }
 
     pub(super) fn reserve(&self, disk: &Disk, reserved: Vec<Reservation>) -> Result<()> {
@@ -138,7 +138,7 @@ impl RecordFile {
         self.append(disk, Line { reserved, ..Line::default() })
     }
 
-    pub(super) fn add(&self, disk: &Disk, stage: u32, copied: Vec<Entry>) -> Result<()> {
+    pub(super) fn add(&self, disk: &Disk, stage: u32, copied: Vec<ImportedFile>) -> Result<()> {
         self.append(disk, Line { stage: Some(stage), copied, ..Line::default() })
     }
 

@@ -9,9 +9,9 @@ use crate::library::import::card::{Card, CardFile, Kind};
 use crate::library::import::marks::Mark;
 use crate::library::import::plan::{Plan, PlannedShot};
 use crate::library::import::recognition::{Depth, Recogniser};
-use crate::library::import::record::{Entry, Record, RecordFile};
+use crate::library::import::record::{ImportRecord, ImportedFile, RecordFile};
 use crate::library::import::report::{Note, Report, Trouble};
-use crate::library::import::staging::{self, Stage};
+use crate::library::import::staging::{self, StagingFolder};
 use crate::library::import::{Order, places, templating};
 use crate::library::transfer::copy::{Digest, copy_verified};
 use crate::store::StoredPath;
@@ -41,7 +41,7 @@ pub(crate) fn import(order: &Order, disk: &Disk, progress: &Progress, tell: &mut
     let mut record_file = RecordFile::open(destination)?;
     let record = match &mut record_file {
         Some(file) => file.read()?,
-        None => Record::default(),
+        None => ImportRecord::default(),
     };
     staging::recover(disk, destination, &record)?;
 
@@ -123,7 +123,7 @@ impl Run<'_> {
 
     fn bring(&mut self, shot: &PlannedShot) -> Result<()> {
         self.last_stage = self.last_stage.checked_add(1).ok_or_else(|| Fault::malformed("the record is damaged"))?;
-        let stage = Stage::create(self.disk, &self.order.destination, self.last_stage)?;
+        let stage = StagingFolder::create(self.disk, &self.order.destination, self.last_stage)?;
         let (staged, entries) = match self.prepare(shot, &stage) {
             Ok((staged, entries)) if !staged.is_empty() => (staged, entries),
             unprepared => {
@@ -140,7 +140,11 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn prepare<'c>(&mut self, shot: &PlannedShot<'c>, stage: &Stage) -> Result<(Vec<Staged<'c>>, Vec<Entry>)> {
+    fn prepare<'c>(
+        &mut self,
+        shot: &PlannedShot<'c>,
+        stage: &StagingFolder,
+    ) -> Result<(Vec<Staged<'c>>, Vec<ImportedFile>)> {
         let staged = self.copy_to_stage(shot, stage)?;
         self.back_up(shot, &staged);
         self.progress.check()?;
@@ -153,7 +157,7 @@ impl Run<'_> {
         let folder = shot.folder.strip_prefix(&self.order.destination).unwrap_or(Path::new(""));
         let mut entries = Vec::new();
         for file in &staged {
-            entries.push(Entry {
+            entries.push(ImportedFile {
                 source: StoredPath::new(Path::new(file.source.name())),
                 mark: file.source.mark,
                 digest: file.digest.to_hex(),
@@ -166,7 +170,7 @@ impl Run<'_> {
     }
 
     /// A file that the card cannot give is left out. After any other failure the shot waits, to arrive whole later.
-    fn copy_to_stage<'c>(&mut self, shot: &PlannedShot<'c>, stage: &Stage) -> Result<Vec<Staged<'c>>> {
+    fn copy_to_stage<'c>(&mut self, shot: &PlannedShot<'c>, stage: &StagingFolder) -> Result<Vec<Staged<'c>>> {
         let mut staged = Vec::new();
         for file in shot.new_files() {
             let path = stage.folder.join(shot.name_of(file));

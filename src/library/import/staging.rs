@@ -7,20 +7,20 @@ use crate::edit::save::Disk;
 use crate::edit::save::disk::if_found;
 use crate::error::Result;
 use crate::library::import::card::ending_of;
-use crate::library::import::record::Record;
+use crate::library::import::record::ImportRecord;
 use crate::library::import::{OTHER_FILES, places};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 const NAME: &str = ".cutline-importing";
 
-pub(super) struct Stage<'a> {
+pub(super) struct StagingFolder<'a> {
     pub number: u32,
     pub folder: PathBuf,
     disk: &'a Disk,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> StagingFolder<'a> {
     pub(super) fn create(disk: &'a Disk, destination: &Path, number: u32) -> Result<Self> {
         let folder = destination.join(NAME).join(number.to_string());
         places::create_folder(disk, &folder)?;
@@ -58,9 +58,9 @@ impl<'a> Stage<'a> {
 }
 
 /// Finishes or clears what an interrupted import left.
-pub(super) fn recover(disk: &Disk, destination: &Path, record: &Record) -> Result<()> {
+pub(super) fn recover(disk: &Disk, destination: &Path, record: &ImportRecord) -> Result<()> {
     for (number, folder) in stages(destination)? {
-        let stage = Stage { number, folder, disk };
+        let stage = StagingFolder { number, folder, disk };
         let Some(copy) = record.stages.get(&number) else {
             stage.discard()?;
             continue;
@@ -78,7 +78,7 @@ pub(super) fn tidy(destination: &Path) {
 }
 
 /// Whether the next import will find a whole file for `path`, and give it that name.
-pub(super) fn is_waiting(destination: &Path, record: &Record, path: &Path) -> bool {
+pub(super) fn is_waiting(destination: &Path, record: &ImportRecord, path: &Path) -> bool {
     if path.exists() {
         return false;
     }

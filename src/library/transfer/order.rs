@@ -17,7 +17,7 @@ pub(super) struct Step {
 pub(super) type Unit = Vec<Step>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum ShotStage {
     Untouched,
     /// For the shots in its way to leave.
     Waiting,
@@ -27,8 +27,8 @@ enum Stage {
 
 pub(super) fn units(plan: &Plan) -> Vec<Unit> {
     let shots = &plan.shots;
-    let mut stages: Vec<Stage> =
-        shots.iter().map(|shot| if shot.goes() { Stage::Untouched } else { Stage::Gone }).collect();
+    let mut stages: Vec<ShotStage> =
+        shots.iter().map(|shot| if shot.goes() { ShotStage::Untouched } else { ShotStage::Gone }).collect();
     let mut units = Vec::new();
     let mut unit = Unit::new();
     let mut count_aside = 0;
@@ -37,28 +37,28 @@ pub(super) fn units(plan: &Plan) -> Vec<Unit> {
     let mut stack: Vec<usize> = (0..shots.len()).rev().collect();
     while let Some(&shot) = stack.last() {
         match stages[shot] {
-            Stage::Gone => {
+            ShotStage::Gone => {
                 stack.pop();
                 continue;
             }
-            Stage::Untouched => stages[shot] = Stage::Waiting,
-            Stage::Waiting | Stage::SteppedAside => {}
+            ShotStage::Untouched => stages[shot] = ShotStage::Waiting,
+            ShotStage::Waiting | ShotStage::SteppedAside => {}
         }
 
-        let is_in_the_way = |other: &usize| matches!(stages[*other], Stage::Untouched | Stage::Waiting);
+        let is_in_the_way = |other: &usize| matches!(stages[*other], ShotStage::Untouched | ShotStage::Waiting);
         match shots[shot].waits_for.iter().copied().find(is_in_the_way) {
-            Some(other) if stages[other] == Stage::Untouched => stack.push(other),
+            Some(other) if stages[other] == ShotStage::Untouched => stack.push(other),
             Some(other) => {
                 unit.push(Step { shot: other, targets: passing_names(&shots[other], other) });
-                stages[other] = Stage::SteppedAside;
+                stages[other] = ShotStage::SteppedAside;
                 count_aside += 1;
             }
             None => {
                 unit.push(Step { shot, targets: shots[shot].files.iter().map(|file| file.to.clone()).collect() });
-                if stages[shot] == Stage::SteppedAside {
+                if stages[shot] == ShotStage::SteppedAside {
                     count_aside -= 1;
                 }
-                stages[shot] = Stage::Gone;
+                stages[shot] = ShotStage::Gone;
                 if count_aside == 0 {
                     units.push(std::mem::take(&mut unit));
                 }

@@ -17,14 +17,14 @@ const POLL: Duration = Duration::from_millis(20);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) struct Record {
+pub(super) struct TransferRecord {
     /// If so, `moves` are those that were made, each from a file's first place to its last. If not, they are the steps
     /// that were to be taken, in order.
     pub is_finished: bool,
     pub moves: Vec<RecordedMove>,
 }
 
-impl Stored for Record {
+impl Stored for TransferRecord {
     const VERSION: u32 = 1;
 }
 
@@ -94,7 +94,7 @@ impl Records {
     }
 
     /// Stores a new record, and lets the oldest go. Returns its number.
-    pub(super) fn add(&self, record: &Record) -> Result<u64> {
+    pub(super) fn add(&self, record: &TransferRecord) -> Result<u64> {
         let numbers = self.numbers()?;
         let number = numbers.last().map_or(1, |last| last.saturating_add(1));
         self.store(number, record)?;
@@ -105,7 +105,7 @@ impl Records {
     }
 
     /// A record of no moves is removed.
-    pub(super) fn store(&self, number: u64, record: &Record) -> Result<()> {
+    pub(super) fn store(&self, number: u64, record: &TransferRecord) -> Result<()> {
         if record.moves.is_empty() {
             if_found(fs::remove_file(self.path(number)))?;
         } else {

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 /// How far one file has come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum FileStage {
     AtSource,
     Renamed,
     /// To another volume, from a source that was like this.
@@ -23,7 +23,7 @@ enum Stage {
 struct Passage<'a> {
     from: &'a Path,
     to: &'a Path,
-    stage: Stage,
+    stage: FileStage,
 }
 
 /// Moves each of `places` to its target. After a failure the files are put back, and `places` says where any is that
@@ -32,7 +32,7 @@ pub(super) fn move_shot(disk: &Disk, places: &mut [PathBuf], targets: &[PathBuf]
     let _locks = keep_saves_out(places)?;
     let sources = places.to_vec();
     let mut passages: Vec<Passage> =
-        sources.iter().zip(targets).map(|(from, to)| Passage { from, to, stage: Stage::AtSource }).collect();
+        sources.iter().zip(targets).map(|(from, to)| Passage { from, to, stage: FileStage::AtSource }).collect();
 
     let outcome = go(disk, &mut passages, progress);
     for (place, passage) in places.iter_mut().zip(&passages).rev() {
@@ -76,7 +76,7 @@ fn go(disk: &Disk, passages: &mut [Passage], progress: &Progress) -> Result<()> 
     }
 
     for passage in passages {
-        let Stage::Copied(source) = passage.stage else { continue };
+        let FileStage::Copied(source) = passage.stage else { continue };
         if Stamp::read(passage.from).is_some_and(|now| now != source) {
             return Err(Fault::refused("another program changed it while it was being moved"));
         }
@@ -84,18 +84,18 @@ fn go(disk: &Disk, passages: &mut [Passage], progress: &Progress) -> Result<()> 
             return Err(Fault::refused("another program changed its copy while it was being moved"));
         }
         disk.remove(passage.from)?;
-        passage.stage = Stage::SourceRemoved;
+        passage.stage = FileStage::SourceRemoved;
     }
     Ok(())
 }
 
-fn rename_or_copy(disk: &Disk, from: &Path, to: &Path, progress: &Progress) -> Result<Stage> {
+fn rename_or_copy(disk: &Disk, from: &Path, to: &Path, progress: &Progress) -> Result<FileStage> {
     match rename_new(disk, from, to) {
-        Ok(()) => Ok(Stage::Renamed),
+        Ok(()) => Ok(FileStage::Renamed),
         Err(Fault::Io(error)) if error.kind() == io::ErrorKind::CrossesDevices => {
             let source = Stamp::of(&from.metadata()?);
             copy_file(disk, from, to, Attributes::OfSource, progress)?;
-            Ok(Stage::Copied(source))
+            Ok(FileStage::Copied(source))
         }
         Err(fault) => Err(fault),
     }
@@ -104,10 +104,10 @@ fn rename_or_copy(disk: &Disk, from: &Path, to: &Path, progress: &Progress) -> R
 /// Fails only if the file is left at its target alone.
 fn put_back(disk: &Disk, Passage { from, to, stage }: &Passage) -> Result<()> {
     match stage {
-        Stage::AtSource => return Ok(()),
-        Stage::Renamed => return rename_new(disk, to, from),
-        Stage::Copied(_) if from.is_file() => {}
-        Stage::Copied(_) | Stage::SourceRemoved => {
+        FileStage::AtSource => return Ok(()),
+        FileStage::Renamed => return rename_new(disk, to, from),
+        FileStage::Copied(_) if from.is_file() => {}
+        FileStage::Copied(_) | FileStage::SourceRemoved => {
             copy_file(disk, to, from, Attributes::OfSource, &Progress::default())?;
         }
     }

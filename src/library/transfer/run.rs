@@ -7,7 +7,7 @@ use crate::library::companions::{self, Reach};
 use crate::library::transfer::mover::{Mover, ShotFailure};
 use crate::library::transfer::order::{self, Unit};
 use crate::library::transfer::plan::{FileMove, Kind, Plan, PlannedShot};
-use crate::library::transfer::record::{FileNumber, Record, RecordedMove, Records};
+use crate::library::transfer::record::{FileNumber, RecordedMove, Records, TransferRecord};
 use crate::library::transfer::undo;
 use crate::platform::folder_of;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -125,7 +125,7 @@ fn sync_folders(disk: &Disk, moved: &[FileMove]) -> Result<()> {
 }
 
 /// Every step that is about to be taken.
-fn intended(plan: &Plan, units: &[Unit]) -> Record {
+fn intended(plan: &Plan, units: &[Unit]) -> TransferRecord {
     let mut moves = Vec::new();
     for unit in units {
         let is_ring = unit.len() > 1;
@@ -141,13 +141,13 @@ fn intended(plan: &Plan, units: &[Unit]) -> Record {
             }
         }
     }
-    Record { is_finished: false, moves }
+    TransferRecord { is_finished: false, moves }
 }
 
 /// Replaces the steps with what came of them. An undo leaves no record of its own, and of the one that it undid, only
 /// what it could not take back.
 fn conclude(records: &Records, own: Result<u64>, plan: &Plan, moved: &[(FileNumber, FileMove)]) -> Result<()> {
-    let finished = |moves: Vec<RecordedMove>| Record { is_finished: true, moves };
+    let finished = |moves: Vec<RecordedMove>| TransferRecord { is_finished: true, moves };
     let Kind::Undo { record: undone } = plan.kind else {
         let made = finished(moved.iter().map(|(number, file)| RecordedMove::new(*number, file)).collect());
         return match own {

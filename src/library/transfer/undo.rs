@@ -6,7 +6,7 @@ use crate::edit::save::head_fingerprint;
 use crate::error::{Fault, Result};
 use crate::library::companions::{self, Reach};
 use crate::library::transfer::plan::{FileMove, Kind, Plan, PlannedShot};
-use crate::library::transfer::record::{FileNumber, Record, RecordedMove, Records};
+use crate::library::transfer::record::{FileNumber, RecordedMove, Records, TransferRecord};
 use crate::platform::folder_of;
 use crate::store;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -26,7 +26,8 @@ pub(crate) fn plan(data_folder: Option<&Path>) -> Result<Plan> {
 
 pub(super) fn plan_of(records: &Records, number: u64) -> Result<Plan> {
     let path = records.path(number);
-    let record: Record = store::load(&path).map_err(|fault| Fault::refused(fault.in_file(&path).to_string()))?;
+    let record: TransferRecord =
+        store::load(&path).map_err(|fault| Fault::refused(fault.in_file(&path).to_string()))?;
     let returns = if record.is_finished { after_finishing(&record) } else { after_interruption(&record) };
     let is_gone = |made: &&RecordedMove| record.is_finished && !made.is_sidecar && !returns.contains_key(&made.number);
     let gone = record.moves.iter().filter(is_gone).map(|made| made.to.to_path()).collect();
@@ -55,7 +56,7 @@ fn absent_folder(shot: &PlannedShot) -> Option<&Path> {
     }
 }
 
-fn after_finishing(record: &Record) -> Returns {
+fn after_finishing(record: &TransferRecord) -> Returns {
     let mut returns = Returns::new();
     for made in &record.moves {
         let place = made.to.to_path();
@@ -69,7 +70,7 @@ fn after_finishing(record: &Record) -> Returns {
 }
 
 /// Takes the steps back in thought, from the last. One was taken if its old name is free and its new name is not.
-fn after_interruption(record: &Record) -> Returns {
+fn after_interruption(record: &TransferRecord) -> Returns {
     // Where each file really is, by the name that it has in thought.
     let mut real_places = list_folders(&record.moves);
     let mut returns = Returns::new();
@@ -105,7 +106,7 @@ pub(super) fn head_of(path: &Path) -> Option<u64> {
 }
 
 /// A raw file that was rated after its move has a sidecar that the record does not know.
-fn add_later_sidecars(shots: &mut [PlannedShot], record: &Record) {
+fn add_later_sidecars(shots: &mut [PlannedShot], record: &TransferRecord) {
     // One that an interruption left in both folders is not new, and is back already.
     let mut known: HashSet<PathBuf> = record.moves.iter().map(|made| made.to.to_path()).collect();
     let mut photos: HashMap<PathBuf, (usize, PathBuf)> = HashMap::new();
