@@ -1,6 +1,6 @@
 //! The results of checks, as JSON lines or as one self-contained HTML page.
 
-use super::check::{Finding, Verdict};
+use crate::archive::check::{Finding, Verdict};
 use crate::error::Result;
 use crate::metadata::xml::escape;
 use serde_json::{Value, json};

@@ -1,7 +1,7 @@
 //! The file must be the kind of container that its profile speaks of.
 
-use super::Profile;
-use super::notes::{Notes, Spot};
+use crate::archive::check::Profile;
+use crate::archive::check::notes::{Notes, Spot};
 use crate::container::Tiff;
 use crate::container::jpeg::{self, Jpeg};
 use crate::edit::plan::completeness::is_cut_short;

@@ -1,7 +1,7 @@
 //! What DCF asks of a file's pictures.
 
-use super::frame::CheckedFrame;
-use super::notes::{Notes, Spot};
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::notes::{Notes, Spot};
 use crate::container::{id, jpeg};
 use crate::format::jpeg::JpegFile;
 

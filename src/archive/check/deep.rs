@@ -1,7 +1,7 @@
 //! Decodes every picture of a file, to find the damage that no header shows.
 
-use super::notes::{Notes, Spot};
-use super::verdict::Decoded;
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::verdict::Decoded;
 use crate::decode::{self, Progress, Soundness};
 use crate::error::Result;
 use crate::photo::{Photo, Pixels};

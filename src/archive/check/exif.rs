@@ -1,8 +1,8 @@
 //! What Exif asks beyond its tables of support levels: of the claimed version and the JPEG streams.
 
-use super::frame::CheckedFrame;
-use super::notes::{Notes, Spot};
-use super::picture::compression;
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::picture::compression;
 use crate::container::jpeg::{self, FrameHeader, Jpeg};
 use crate::container::{IfdId, Kind, Role, id};
 use crate::format::jpeg::JpegFile;

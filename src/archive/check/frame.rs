@@ -1,6 +1,6 @@
 //! One frame under check, and which rules apply to which of its IFDs.
 
-use super::picture::{Picture, compression, photometric};
+use crate::archive::check::picture::{Picture, compression, photometric};
 use crate::container::{IfdId, Role, Tiff, id};
 use crate::photo::{Frame, Photo};
 use crate::tags::rules::{Place, Rule, When};

@@ -1,9 +1,9 @@
 //! The headers of JPEG strips and tiles: each is a whole stream, has its tables, and agrees with the tags
 //! (ISO 12234-2, 4.6, which restates TIFF Technical Note 2).
 
-use super::notes::Notes;
-use super::picture::{Picture, Segment, compression, photometric};
-use super::{Depth, Profile};
+use crate::archive::check::notes::Notes;
+use crate::archive::check::picture::{Picture, Segment, compression, photometric};
+use crate::archive::check::{Depth, Profile};
 use crate::container::jpeg::{self, FrameHeader, Jpeg};
 use crate::container::{Source, id};
 

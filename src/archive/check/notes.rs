@@ -1,6 +1,6 @@
 //! Collects findings, and knows which frame and group each IFD is in.
 
-use super::{Finding, Profile, Severity, Verdict};
+use crate::archive::check::{Finding, Profile, Severity, Verdict};
 use crate::container::IfdId;
 use crate::edit::Repair;
 use crate::photo::Photo;

@@ -1,10 +1,10 @@
 //! NSK TIFF 1.2's kinds of picture (chapter 2) and their JPEG streams (chapter 4).
 
-use super::frame::CheckedFrame;
-use super::jpeg_segments::{Tables, ends_with_eoi, whole_stream};
-use super::notes::Notes;
-use super::nsk_datasets;
-use super::picture::{Picture, compression, photometric};
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::jpeg_segments::{Tables, ends_with_eoi, whole_stream};
+use crate::archive::check::notes::Notes;
+use crate::archive::check::nsk_datasets;
+use crate::archive::check::picture::{Picture, compression, photometric};
 use crate::container::jpeg::{self, FrameHeader};
 use crate::container::{Source, id};
 use crate::tags::display::hex_bytes;

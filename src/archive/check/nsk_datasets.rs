@@ -1,7 +1,7 @@
 //! NSK TIFF's IPTC block (NSK TIFF 1.2, chapter 3).
 
-use super::frame::CheckedFrame;
-use super::notes::{Notes, Spot};
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::notes::{Notes, Spot};
 use crate::container::{Kind, id};
 use crate::metadata::iim::{Dataset, Iim};
 use crate::tags::iim::{self, Form};

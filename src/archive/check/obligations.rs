@@ -1,8 +1,8 @@
 //! Applies a profile's rule rows to each IFD of a frame: what must be there, what must not, and with which values.
 
-use super::frame::{CheckedFrame, holds_tags_of};
-use super::notes::{Notes, Spot};
-use super::{Profile, Severity};
+use crate::archive::check::frame::{CheckedFrame, holds_tags_of};
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::{Profile, Severity};
 use crate::container::{IfdId, Role, Value, id};
 use crate::edit::Repair;
 use crate::tags::rules::{self, Allowed, Need, Rule};

@@ -1,6 +1,6 @@
 //! A picture exactly as its IFD describes it, with TIFF's defaults. The decoder, unlike this, forgives and guesses.
 
-use super::notes::Spot;
+use crate::archive::check::notes::Spot;
 use crate::container::{IfdId, Tiff, id};
 pub(super) use crate::decode::photometric;
 use crate::tags::Space;

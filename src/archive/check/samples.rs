@@ -1,8 +1,8 @@
 //! The number and depth of a picture's samples must suit its colour model, its compression and its curves.
 
-use super::Profile;
-use super::notes::Notes;
-use super::picture::{Picture, compression, name, photometric};
+use crate::archive::check::Profile;
+use crate::archive::check::notes::Notes;
+use crate::archive::check::picture::{Picture, compression, name, photometric};
 use crate::container::id;
 use crate::tags::rules::alternatives;
 

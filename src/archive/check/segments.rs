@@ -1,7 +1,7 @@
 //! A picture's strips or tiles must be as many and as long as its size needs.
 
-use super::notes::Notes;
-use super::picture::{Picture, Segment, compression, name};
+use crate::archive::check::notes::Notes;
+use crate::archive::check::picture::{Picture, Segment, compression, name};
 use crate::container::id;
 
 const FIELDS: &str = "TIFF 6.0, 8";

@@ -1,7 +1,7 @@
 //! What every profile asks of a file's layout: nothing overlapping, past the end, looping, repeated or out of order.
 
-use super::notes::{Notes, Spot};
-use super::{Profile, Severity};
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::{Profile, Severity};
 use crate::container::claims::{Claim, Owner, claims};
 use crate::container::{IfdId, Tiff, id};
 use crate::edit::Repair;

@@ -1,9 +1,9 @@
 //! TIFF 6.0's extensions: they are valid, but a baseline reader need not open them, and some bind other tags.
 
-use super::Severity;
-use super::frame::CheckedFrame;
-use super::notes::{Notes, Spot};
-use super::picture::{Picture, compression, name};
+use crate::archive::check::Severity;
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::picture::{Picture, compression, name};
 use crate::container::jpeg::Jpeg;
 use crate::container::{IfdId, id};
 use crate::tags::{Space, display};

@@ -1,10 +1,10 @@
 //! The requirements of ISO 12234-2 that relate one tag to another.
 
-use super::Severity;
-use super::frame::CheckedFrame;
-use super::notes::{Notes, Spot};
-use super::picture::{Picture, name, photometric};
-use super::tiff::check_whole_chroma;
+use crate::archive::check::Severity;
+use crate::archive::check::frame::CheckedFrame;
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::picture::{Picture, name, photometric};
+use crate::archive::check::tiff::check_whole_chroma;
 use crate::container::id;
 
 const THUMBNAIL_SIDE: u64 = 256;

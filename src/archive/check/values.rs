@@ -1,9 +1,9 @@
 //! Holds each entry of a frame to its row in the tag tables: type, count, text, date and denominators.
 
-use super::frame::{CheckedFrame, holds_tags_of};
-use super::notes::{Notes, Spot};
-use super::obligations::LAST_GPS_TAG_OF_TIFF_EP;
-use super::{Profile, Severity};
+use crate::archive::check::frame::{CheckedFrame, holds_tags_of};
+use crate::archive::check::notes::{Notes, Spot};
+use crate::archive::check::obligations::LAST_GPS_TAG_OF_TIFF_EP;
+use crate::archive::check::{Profile, Severity};
 use crate::container::{Entry, IfdId, Kind, Role, Value, id};
 use crate::edit::Repair;
 use crate::metadata::text;

@@ -1,6 +1,6 @@
 //! What a check finds.
 
-use super::Profile;
+use crate::archive::check::Profile;
 use crate::edit::{Edit, FrameEdit, Repair};
 use crate::metadata::text::counted;
 

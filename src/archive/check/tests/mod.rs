@@ -8,8 +8,8 @@ mod structure;
 mod tiff;
 mod tiff_ep;
 
-use super::Severity::{Error, Warning};
 use super::*;
+use crate::archive::check::Severity::{Error, Warning};
 use crate::container::build::{Item, NewIfd};
 use crate::container::{ByteOrder, Kind, Value, id, jpeg};
 use crate::fixtures::*;
