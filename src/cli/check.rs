@@ -7,7 +7,7 @@ use crate::cli::console::{Console, Status};
 use crate::cli::saving::{self, Saving, Stream};
 use crate::decode::Progress;
 use crate::error::Result;
-use crate::library::job::Job;
+use crate::library::job::{Job, Mending};
 use crate::photo::Photo;
 use clap::Args;
 use std::path::Path;
@@ -68,9 +68,10 @@ pub(super) fn run(options: &Check, console: &mut Console) {
 
 fn repair(options: &Check, console: &mut Console) {
     let reading = &options.inputs.reading;
+    let mending = Some(Mending { profile: options.profile });
     let mut jobs = Vec::new();
     for path in saving::distinct(console.expand(&options.inputs.paths, reading.recursive)) {
-        jobs.push(Job { path, repair: Some(options.profile), charset: reading.encoding, ..Job::default() });
+        jobs.push(Job { path, mending, charset: reading.encoding, ..Job::default() });
     }
     saving::save(&jobs, &options.saving, Stream::Notes, console);
 }

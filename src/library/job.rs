@@ -11,8 +11,7 @@ use std::path::PathBuf;
 pub(crate) struct Job {
     pub path: PathBuf,
     pub edits: Vec<FrameEdit>,
-    /// Also mend what a check finds, against this profile or those that the file claims.
-    pub repair: Option<Option<Profile>>,
+    pub mending: Option<Mending>,
     pub destination: Destination,
     /// If it is a JPEG without an IIM block, and is written anyway, it gains one.
     pub adds_iptc: bool,
@@ -21,14 +20,22 @@ pub(crate) struct Job {
     pub seen: Option<Stamp>,
 }
 
+/// Also mend what a check finds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mending {
+    /// None checks against those that the file claims.
+    pub profile: Option<Profile>,
+}
+
 impl Job {
     pub(crate) fn open_and_plan(&self) -> Result<(Photo, Plan)> {
         let photo = Photo::open_as(&self.path, self.charset)?;
         if self.seen.is_some_and(|seen| !seen.same_contents(&photo.edit_stamp())) {
             return Err(Fault::Changed);
         }
+
         let mut edits = self.edits.clone();
-        if let Some(profile) = self.repair {
+        if let Some(Mending { profile }) = self.mending {
             edits.extend(check::check(&photo, profile).repairs());
         }
         let mut plan = Plan::to(self.destination, &photo, &edits)?;
@@ -36,6 +43,7 @@ impl Job {
             edits.push(FrameEdit::everywhere(Edit::AddIptc));
             plan = Plan::to(self.destination, &photo, &edits)?;
         }
+
         plan.notices.extend(check::edits::breaches(&photo, &plan));
         photo.source.check_reads()?;
         Ok((photo, plan))

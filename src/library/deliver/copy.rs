@@ -6,7 +6,7 @@ use crate::container::jpeg::Jpeg;
 use crate::decode::{self, Bitmap, Progress, Request, Soundness, icc};
 use crate::error::{Fault, Result};
 use crate::library::deliver::plan::Item;
-use crate::library::deliver::{Options, Written, fit};
+use crate::library::deliver::{Options, ReadyCopy, Written, fit};
 use crate::library::export::is_turn;
 use crate::photo::{Format, Frame, Photo, Pixels, Purpose, Rendition};
 use std::cmp::Reverse;
@@ -16,35 +16,33 @@ const AS_GOOD: f64 = 0.9;
 /// A preview with a shorter side is small, even where the file does not say how large its sensor is.
 const SMALL_SIDE: u32 = 1600;
 
-pub(super) fn make(item: &Item, options: &Options) -> Result<(Source, Written)> {
+pub(super) fn make(item: &Item, options: &Options) -> Result<ReadyCopy> {
     let photos = item.files.iter().map(|file| file.open()).collect::<Result<Vec<Photo>>>()?;
     let (shown, companions) = photos.split_first().ok_or_else(|| Fault::refused("there is no photo"))?;
 
     let left_out = options.left_out();
     let mut handover = Handover::of(shown, shown.frame(item.frame)?, &left_out)?;
     // Only a file's first frame has companions.
-    let candidates = if item.frame == 0 { &photos[..] } else { &photos[..1] };
-    if item.frame == 0 {
-        for companion in companions {
-            handover.complete_from(companion);
-        }
+    let companions = if item.frame == 0 { companions } else { &[] };
+    let mut candidates = vec![shown];
+    for companion in companions {
+        handover.complete_from(companion);
+        candidates.push(companion);
     }
-    let mut candidates: Vec<&Photo> = candidates.iter().collect();
     candidates.sort_by_key(|photo| Reverse(merit(photo, options)));
 
     let mut first_failure: Option<Fault> = None;
     for photo in candidates {
         let maker = Maker { photo, frame: photo.frame(item.frame)?, options, handover: &handover };
         match photo.if_fully_read(maker.make()) {
-            Ok((file, mut written)) => {
+            Ok(mut copy) => {
+                let mut remarks = [&item.remarks[..], &handover.remarks, &copy.written.remarks].concat();
                 if let Some(fault) = first_failure {
                     let name = photo.path.file_name().unwrap_or_default().display();
-                    written
-                        .remarks
-                        .push(format!("the picture is that of {name}, since the better one failed: {fault}"));
+                    remarks.push(format!("the picture is that of {name}, since the better one failed: {fault}"));
                 }
-                written.remarks = [&item.remarks[..], &handover.remarks, &written.remarks].concat();
-                return Ok((file, written));
+                copy.written.remarks = remarks;
+                return Ok(copy);
             }
             Err(fault) => first_failure = first_failure.or(Some(fault)),
         }
@@ -81,7 +79,7 @@ struct Maker<'a> {
 }
 
 impl Maker<'_> {
-    fn make(&self) -> Result<(Source, Written)> {
+    fn make(&self) -> Result<ReadyCopy> {
         if let Some(copied) = self.copied()? {
             return Ok(copied);
         }
@@ -100,13 +98,13 @@ impl Maker<'_> {
 
         let bitmap = with_square_pixels(picture.bitmap, decode::pixel_aspect(self.photo, rendition))?;
         let describe = |stream: &Source, width: u32, height: u32| self.describe(stream, width, height);
-        let (file, mut written) = fit::compress(bitmap.turned(self.frame.orientation()), self.options, &describe)?;
-        written.remarks.extend(remarks);
-        Ok((file, written))
+        let mut copy = fit::compress(bitmap.turned(self.frame.orientation()), self.options, &describe)?;
+        copy.written.remarks.extend(remarks);
+        Ok(copy)
     }
 
     /// The source's own JPEG data with new metadata, if it will do as it is.
-    fn copied(&self) -> Result<Option<(Source, Written)>> {
+    fn copied(&self) -> Result<Option<ReadyCopy>> {
         let is_decodable = |rendition: &Rendition| !matches!(rendition.pixels, Pixels::Sensor(_));
         let Some(index) = self.frame.renditions.iter().position(is_decodable) else { return Ok(None) };
         let rendition = &self.frame.renditions[index];
@@ -125,7 +123,7 @@ impl Maker<'_> {
         let remarks = Vec::from_iter(self.remark_on_size(rendition));
         let written =
             Written { bytes: file.len(), width: rendition.width, height: rendition.height, quality: None, remarks };
-        Ok(Some((file, written)))
+        Ok(Some(ReadyCopy { file, written }))
     }
 
     fn needs_no_change(&self, rendition: &Rendition, stream: &Source) -> bool {

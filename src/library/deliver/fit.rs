@@ -3,7 +3,7 @@
 use crate::container::Source;
 use crate::decode::Bitmap;
 use crate::error::{Fault, Result};
-use crate::library::deliver::{Options, Written};
+use crate::library::deliver::{Options, ReadyCopy, Written};
 use crate::library::export::bare_jpeg;
 use crate::tags::display::byte_count;
 
@@ -32,43 +32,41 @@ impl Compressed {
         Ok(Self { stream: bare_jpeg(bitmap, quality)?, width: bitmap.width, height: bitmap.height, quality })
     }
 
-    fn described(&self, describe: Describe) -> Result<(Source, Written)> {
+    fn described(&self, describe: Describe) -> Result<ReadyCopy> {
         let Self { width, height, quality, .. } = *self;
         let file = describe(&self.stream, width, height)?;
         let written = Written { bytes: file.len(), width, height, quality: Some(quality), remarks: Vec::new() };
-        Ok((file, written))
+        Ok(ReadyCopy { file, written })
     }
 }
 
-pub(super) fn compress(bitmap: Bitmap, options: &Options, describe: Describe) -> Result<(Source, Written)> {
+pub(super) fn compress(bitmap: Bitmap, options: &Options, describe: Describe) -> Result<ReadyCopy> {
     let Some(limit) = options.max_bytes.map(u64::from) else {
         return Compressed::of(&bitmap, options.quality.unwrap_or(USUAL_QUALITY))?.described(describe);
     };
     let best = Compressed::of(&bitmap, options.quality.unwrap_or(BEST_QUALITY))?;
-    let (file, written) = best.described(describe)?;
-    if file.len() <= limit {
-        return Ok((file, written));
+    let best_copy = best.described(describe)?;
+    if best_copy.file.len() <= limit {
+        return Ok(best_copy);
     }
 
     // A smaller picture never has more metadata.
-    let metadata = file.len() - best.stream.len();
+    let metadata = best_copy.file.len() - best.stream.len();
     let too_tight = || {
         let limit = byte_count(limit);
         let metadata = byte_count(metadata);
         Fault::refused(format!("no usable picture fits in {limit}, of which its metadata takes {metadata}"))
     };
     let fitting = within(&bitmap, limit.saturating_sub(metadata), best.quality)?.ok_or_else(too_tight)?;
-    let (file, mut written) = fitting.described(describe)?;
-    if file.len() > limit {
+    let mut copy = fitting.described(describe)?;
+    if copy.file.len() > limit {
         return Err(too_tight());
     }
     if fitting.width != bitmap.width || fitting.height != bitmap.height {
-        let width = fitting.width;
-        let height = fitting.height;
-        let limit = byte_count(limit);
-        written.remarks.push(format!("it was made smaller, {width} × {height} pixels, to fit in {limit}"));
+        let size = format!("{} × {} pixels", fitting.width, fitting.height);
+        copy.written.remarks.push(format!("it was made smaller, {size}, to fit in {}", byte_count(limit)));
     }
-    Ok((file, written))
+    Ok(copy)
 }
 
 /// The largest picture that fits in `room` at a decent quality, at the highest quality that then fits.

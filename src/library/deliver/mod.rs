@@ -14,6 +14,7 @@ pub(crate) use plan::{Delivery, Original};
 #[cfg(feature = "gui")]
 pub(crate) use plan::{Refusal, stem};
 
+use crate::container::Source;
 use crate::decode::Progress;
 use crate::error::{Fault, Result};
 use crate::store;
@@ -41,6 +42,12 @@ pub(crate) struct Written {
     pub quality: Option<u8>,
     /// What the user should know, each as a clause.
     pub remarks: Vec<String>,
+}
+
+/// A copy that is ready to be written, and what to tell of it then.
+struct ReadyCopy {
+    file: Source,
+    written: Written,
 }
 
 impl Delivery {
@@ -87,7 +94,8 @@ impl Delivery {
 
     fn write_one(&self, item: &Item) -> Result<Written> {
         let attempt = catch_unwind(AssertUnwindSafe(|| copy::make(item, &self.options)));
-        let (file, written) = attempt.unwrap_or_else(|_| Err(Fault::refused("Cutline met an internal error")))?;
+        let ReadyCopy { file, written } =
+            attempt.unwrap_or_else(|_| Err(Fault::refused("Cutline met an internal error")))?;
         match store::write_output(&item.to, false, |out| Ok(file.stream(|_, piece| out.write_all(piece))?)) {
             Ok(()) => Ok(written),
             // Alone, "permission denied" would be read as the original's.

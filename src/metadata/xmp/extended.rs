@@ -3,6 +3,7 @@
 
 use crate::error::{Fault, Result};
 use crate::metadata::xml::{self, Element, Name, escape};
+use crate::metadata::xmp::edit::{Replacement, declaration};
 use crate::metadata::xmp::{self, Xmp};
 use md5::{Digest, Md5};
 use std::collections::BTreeMap;
@@ -40,7 +41,10 @@ pub(crate) fn share_out(packets: &Packets, old_main: Option<&Xmp>, room: usize) 
     main.take(|name| name.is(NOTE, HAS_EXTENSION))?;
 
     // An edit writes to both packets. The extension's copy is the one that has the other languages.
-    let old_properties = old_main.map(Document::of).transpose()?.map(|old| old.properties()).unwrap_or_default();
+    let old_properties = match old_main {
+        Some(packet) => Document::of(packet)?.properties(),
+        None => Vec::new(),
+    };
     for property in main.properties() {
         let is_same = |name: &Name| name.is(&property.name.namespace, property.name.local());
         if old_properties.iter().any(|old| is_same(&old.name)) {
@@ -165,8 +169,7 @@ impl Document {
     fn put(&mut self, property: &Movable) -> Result<()> {
         let mut attributes = String::new();
         for (prefix, uri) in property.scope.iter() {
-            let colon = if prefix.is_empty() { "" } else { ":" };
-            attributes.push_str(&format!(" xmlns{colon}{prefix}=\"{}\"", escape(uri)));
+            attributes.push_str(&declaration(prefix, uri));
         }
         let rdf = property.scope.iter().find(|(prefix, uri)| !prefix.is_empty() && *uri == RDF);
         let rdf = rdf.map_or("rdf", |(prefix, _)| prefix);
@@ -174,8 +177,8 @@ impl Document {
             attributes.push_str(&format!(" xmlns:rdf=\"{RDF}\""));
         }
 
-        let (start, text) =
-            (format!("<{rdf}:Description {rdf}:about=\"{}\"{attributes}", self.subject()), &property.text);
+        let start = format!("<{rdf}:Description {rdf}:about=\"{}\"{attributes}", self.subject());
+        let text = &property.text;
         if property.is_attribute {
             self.append(&format!("{start} {text}/>"))
         } else {
@@ -203,7 +206,10 @@ impl Document {
         let Some(rdf) = path.last() else { return Err(Fault::malformed("the packet holds no RDF")) };
         match &rdf.content {
             Some(content) => self.replace(content.end..content.end, &format!("\n  {description}\n ")),
-            None => self.replace(rdf.span.end - 2..rdf.span.end, &format!(">{description}</{}>", rdf.name.full)),
+            None => {
+                let opening = Replacement::opening(rdf, description);
+                self.replace(opening.span, &opening.text)
+            }
         }
     }
 

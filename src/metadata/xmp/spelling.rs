@@ -117,5 +117,5 @@ fn item_or_language(selector: &str) -> Option<Step> {
     }
     let is_language = selector.starts_with(|c: char| c.is_ascii_alphabetic())
         && selector.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
-    is_language.then(|| Step::Language(selector.into()))
+    if is_language { Some(Step::Language(selector.into())) } else { None }
 }

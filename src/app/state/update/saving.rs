@@ -10,7 +10,7 @@ use crate::app::state::save::{Asking, PlannedSave, QueuedWrite, SaveAnswer, Save
 use crate::app::state::update::{asking, editing, reading, save_queue, save_report, typing};
 use crate::edit::sheet::Sheet;
 use crate::edit::{Consent, Destination};
-use crate::library::job::Job;
+use crate::library::job::{Job, Mending};
 use std::path::{Path, PathBuf};
 
 pub(crate) fn apply(state: &mut State, action: SaveAction) {
@@ -42,9 +42,9 @@ pub(crate) fn apply(state: &mut State, action: SaveAction) {
 }
 
 fn repair(state: &mut State) {
-    let repair = Some(state.check_profile);
+    let mending = Some(Mending { profile: state.check_profile });
     let paths = state.folder.paths_of(&state.shown_targets());
-    let jobs = paths.into_iter().map(|path| Job { path, repair, ..Job::default() }).collect();
+    let jobs = paths.into_iter().map(|path| Job { path, mending, ..Job::default() }).collect();
     let request = SaveRequest { jobs, review: Some("Repair"), ..SaveRequest::default() };
     state.saves.queue.push_back(QueuedWrite::Prepared(request));
 }
