@@ -51,7 +51,7 @@ fn main_image(tiff: &Tiff, note: Option<&MakerNote>) -> Option<Rendition> {
 }
 
 fn previews_in_note(tiff: &Tiff, note: &MakerNote) -> Vec<Rendition> {
-    let preview = note.preview().map(|(place, _)| place);
+    let preview = note.preview();
     let thumbnail = note.entries.iter().find(|entry| entry.tag == THUMBNAIL).and_then(|entry| note.place(entry));
 
     let mut previews = Vec::new();

@@ -157,7 +157,7 @@ fn merit(rendition: &Rendition, main_image: MainImage) -> Merit {
 
 /// A maker's raw file gives no colour matrix, so the camera's own rendering is the better picture where it is large.
 fn prefer_camera_preview(tiff: &Tiff, renditions: &mut Vec<Rendition>) {
-    if let Some((range, _)) = maker_notes(tiff).first().and_then(|note| note.preview()) {
+    if let Some(range) = maker_notes(tiff).first().and_then(|note| note.preview()) {
         let source = tiff.source.slice(range.start, range.end - range.start);
         renditions.extend(Rendition::of_jpeg(source, Purpose::Preview));
     }

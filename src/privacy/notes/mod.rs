@@ -97,7 +97,7 @@ fn sweep_ifd_note(
 ) -> Option<()> {
     let extent = entry.outside.clone()?;
     let note = MakerNote::parse(stream.tiff, entry, &stream.text(id::MAKE))?;
-    if let Some((preview, _)) = note.preview() {
+    if let Some(preview) = note.preview() {
         jpeg::sweep_pictures_in(sweep, &stream.region.part(&preview));
     }
 

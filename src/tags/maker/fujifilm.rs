@@ -21,7 +21,7 @@ pub(super) fn focus(note: &Note, picture: &PictureFacts) -> Option<Focus> {
 
 fn focus_pixel(value: &Value, scope: &Scope) -> Option<String> {
     let [x, y] = numbers(value)?;
-    (scope.number(FOCUS_MODE) != Some(MANUAL_FOCUS)).then(|| format!("At {x}, {y}"))
+    if scope.number(FOCUS_MODE) == Some(MANUAL_FOCUS) { None } else { Some(format!("At {x}, {y}")) }
 }
 
 fn stabiliser(value: &Value) -> Option<String> {

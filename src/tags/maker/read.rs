@@ -92,7 +92,7 @@ impl Note {
     /// The value of a tag in the note's own IFD.
     pub(crate) fn get(&self, tag: u16) -> Option<Value> {
         let ifd = self.ifd()?;
-        small_value(ifd, ifd.entries.iter().find(|entry| entry.tag == tag)?)
+        small_value(ifd, ifd.entry(tag)?)
     }
 
     /// What a note that is one record says.
@@ -128,7 +128,7 @@ impl Note {
 
         let mut settings = Vec::new();
         for row in rows {
-            let Some(entry) = ifd.entries.iter().find(|entry| entry.tag == row.id) else { continue };
+            let Some(entry) = ifd.entry(row.id) else { continue };
             match self.read_entry(ifd, entry, fields, wanted) {
                 Meaning::Value(setting) => settings.push(setting),
                 Meaning::Group { members, .. } => settings.extend(members),

@@ -1,7 +1,8 @@
 //! Every offset that a maker note is known to hold, so that a save can leave alone, or follow, what it leads to.
 
 use crate::container::{ByteOrder, Entry, Kind, Source, Tiff};
-use crate::tags::maker::{MAX_VALUE_BYTES, Maker, MakerNote, ROW};
+use crate::tags::maker::Maker;
+use crate::tags::maker::ifd::{MAX_VALUE_BYTES, MakerNote, NIKON_PREVIEW_IFD, ROW};
 use std::ops::Range;
 
 /// A 32-bit offset in a note.
@@ -81,6 +82,8 @@ const RECORDS: [Record; 2] = [
 
 /// The offset of the data with which Canon proves a picture unaltered. No length is stored.
 const CANON_DECISION_DATA: u16 = 0x0083;
+
+const SAMSUNG_PREVIEW_IFD: u16 = 0x0035;
 
 /// Olympus, which has the most, has under twenty.
 const MAX_NESTED_TABLES: usize = 32;
@@ -190,7 +193,7 @@ impl Search {
 
     fn add_records(&mut self, note: &MakerNote) {
         for record in RECORDS {
-            let entry = note.entries.iter().find(|entry| entry.tag == record.tag);
+            let entry = note.entry(record.tag);
             let Some(place) = entry.and_then(|entry| note.place(entry)) else { continue };
             let words = (place.end - place.start) / 4;
             if !self.make.starts_with(record.make) || words <= record.offset_word.max(record.length_word) {
@@ -212,9 +215,9 @@ impl Search {
 
     fn leads_to_table(&self, note: &MakerNote, entry: &Entry) -> bool {
         let is_known = match note.maker {
-            Maker::Nikon => entry.tag == 0x0011,
+            Maker::Nikon => entry.tag == NIKON_PREVIEW_IFD,
             Maker::Olympus => matches!(entry.tag, 0x2010..=0x2050 | 0x3000),
-            _ => entry.tag == 0x0035 && self.make.starts_with("SAMSUNG"),
+            _ => entry.tag == SAMSUNG_PREVIEW_IFD && self.make.starts_with("SAMSUNG"),
         };
         is_known || entry.kind == Kind::IFD
     }
@@ -238,6 +241,6 @@ fn word_at(table: &MakerNote, at: u64) -> Option<u64> {
 
 /// Where the value of `tag` is stored, if it is one 32-bit number.
 fn slot_of_word(table: &MakerNote, tag: u16) -> Option<u64> {
-    let entry = table.entries.iter().find(|entry| entry.tag == tag)?;
+    let entry = table.entry(tag)?;
     if entry.count == 1 && matches!(entry.kind, Kind::LONG | Kind::IFD) { table.slot_at(tag) } else { None }
 }

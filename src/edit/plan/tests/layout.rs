@@ -110,7 +110,7 @@ fn offsets_that_span_an_edit_are_corrected() {
         edited(&[with_preview(with_preview(0).len() as u32 - 12), plain_jpeg()].concat(), &[set(Caption, "New")]);
     let photo = open(&saved);
     assert_eq!(
-        saved[12 + photo.maker_note(&photo.frames[0]).unwrap().ifd().unwrap().preview().unwrap().0.start as usize..],
+        saved[12 + photo.maker_note(&photo.frames[0]).unwrap().ifd().unwrap().preview().unwrap().start as usize..],
         plain_jpeg()
     );
 }

@@ -27,7 +27,9 @@ pub(super) fn by_group(whole: &Value) -> Vec<Part> {
         for _ in 0..functions {
             let (Some(number), Some(count)) = (word(at), word(at + 1)) else { return parts };
             let Some(value) = slice(whole, 4 * (at + 2), Kind::LONG, count) else { return parts };
-            parts.extend(u16::try_from(number).map(|id| Part { id, value }));
+            if let Ok(id) = u16::try_from(number) {
+                parts.push(Part { id, value });
+            }
             at += 2 + count;
         }
     }
