@@ -4,7 +4,7 @@ use crate::error::{Fault, Result};
 use encoding_rs::EUC_JP;
 
 /// The value of dataset 1:90 that declares it.
-pub(crate) const DECLARATION: &[u8] = b"\x1B(B\x1B&@\x1B$)B\x1B!@";
+pub(crate) const DECLARATION: &[u8] = crate::tags::iim::JIS_DECLARATION;
 
 const SHIFT_OUT: u8 = 0x0E;
 const SHIFT_IN: u8 = 0x0F;

@@ -1,6 +1,6 @@
 //! The common tags of DNG. Those that develop the raw data are locked.
 
-use super::row::*;
+use crate::tags::row::*;
 
 #[rustfmt::skip]
 pub(super) const TAGS: &[TagDef] = &[

@@ -1,6 +1,6 @@
 //! The Exif IFD of Exif 2.1 to 3.0, and its Interoperability IFD.
 
-use super::row::*;
+use crate::tags::row::*;
 
 #[rustfmt::skip]
 pub(super) const PROGRAM: Choices = &[

@@ -1,6 +1,6 @@
 //! The GPS IFD (ISO 12234-2, table 2, and the tags that Exif has added).
 
-use super::row::*;
+use crate::tags::row::*;
 
 pub(crate) const VERSION: u16 = 0;
 pub(crate) const LATITUDE_REF: u16 = 1;

@@ -2,6 +2,9 @@
 
 use crate::tags::Letters;
 
+/// The character set of NSK TIFF, as dataset 1:90 declares it.
+pub(crate) const JIS_DECLARATION: &[u8] = b"\x1B(B\x1B&@\x1B$)B\x1B!@";
+
 /// How a dataset's bytes are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {

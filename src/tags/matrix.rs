@@ -2,6 +2,8 @@
 
 use crate::container::{ByteOrder, Kind, Value};
 
+const CELL_BYTES: usize = 8;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Matrix {
     pub headings: Vec<String>,
@@ -16,15 +18,24 @@ impl Matrix {
     }
 
     fn parse_in(bytes: &[u8], order: ByteOrder) -> Option<Self> {
-        let (columns, rows) = (order.uint_at(bytes, 0, 2)? as usize, order.uint_at(bytes, 2, 2)? as usize);
+        let columns = order.uint_at(bytes, 0, 2)? as usize;
+        let row_count = order.uint_at(bytes, 2, 2)? as usize;
+        if columns == 0 {
+            return None;
+        }
+
+        // A NUL ends each heading, and the cells follow the last.
         let mut parts = bytes[4..].splitn(columns + 1, |&byte| byte == 0);
         let headings = parts.by_ref().take(columns).map(|name| String::from_utf8_lossy(name).into_owned()).collect();
-        let cells = parts.next().filter(|_| columns > 0)?.get(..8 * columns * rows)?;
-        // Log exposures are negative, whatever the standard says of the type.
-        let cells = Value { kind: Kind::SRATIONAL, order, bytes: cells.to_vec() };
-        let row =
-            |row: usize| (0..columns).map(|column| cells.real(row * columns + column).unwrap_or(f64::NAN)).collect();
-        Some(Self { headings, rows: (0..rows).map(row).collect() })
+        let cells = parts.next()?.get(..CELL_BYTES * columns * row_count)?;
+
+        let mut rows = Vec::new();
+        for row in cells.chunks_exact(CELL_BYTES * columns) {
+            // Log exposures are negative, whatever the standard says of the type.
+            let row = Value { kind: Kind::SRATIONAL, order, bytes: row.to_vec() };
+            rows.push((0..columns).map(|column| row.real(column).unwrap_or(f64::NAN)).collect());
+        }
+        Some(Self { headings, rows })
     }
 
     pub(crate) fn summary(&self) -> String {

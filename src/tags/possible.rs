@@ -2,29 +2,14 @@
 //! leaves them out. What only one standard forbids is in `rules`.
 
 use crate::container::Value;
+use crate::tags::def::{Sense, TagDef};
+use crate::tags::display;
 use crate::tags::iim::{DatasetDef, Form};
-use crate::tags::{TagDef, display};
 use chrono::NaiveDate;
 use std::ops::RangeInclusive;
 
 /// From Baker Island to Kiritimati.
 pub(crate) const ZONE_MINUTES: RangeInclusive<i64> = -12 * 60..=14 * 60;
-
-/// What a tag's value must be in order to mean anything.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sense {
-    Any,
-    /// Each number lies between these.
-    Within(f64, f64),
-    /// Degrees, minutes and seconds that add up to no more than this.
-    Angle(f64),
-    /// Hours, minutes and seconds.
-    Clock,
-    /// `YYYY:MM:DD`.
-    Day,
-    /// `+HH:MM`.
-    Zone,
-}
 
 impl TagDef {
     /// Why no file can hold this value, as a phrase that follows the tag's name.

@@ -1,6 +1,6 @@
 //! Private tags that are common enough to name: Windows, GeoTIFF, Photoshop and printers.
 
-use super::row::*;
+use crate::tags::row::*;
 
 #[rustfmt::skip]
 pub(super) const TAGS: &[TagDef] = &[

@@ -1,6 +1,6 @@
 //! Holds the tables to the standards, and docs/tags.md to the tables.
 
-use super::row::*;
+use crate::tags::row::*;
 use super::{Access, Space, dng, exif, gps, iim, maker, panasonic_raw, private, rules, tiff, tiff_ep};
 use crate::container::Kind;
 use crate::metadata::xmp::Shape;

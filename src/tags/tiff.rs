@@ -1,7 +1,7 @@
 //! TIFF 5.0 and 6.0, with the tags that their technical notes and TIFF-FX add.
 
-use super::row::*;
 use crate::container::Kind;
+use crate::tags::row::*;
 
 #[rustfmt::skip]
 pub(crate) const COMPRESSION: Choices = &[

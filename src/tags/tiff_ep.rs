@@ -1,9 +1,9 @@
 //! The capture tags of TIFF/EP (ISO 12234-2, table 1), which sit in IFD0. Where Exif has a tag of the same number,
 //! the count, the values or the units often differ.
 
-use super::row::*;
 use crate::container::Kind;
 use crate::tags::exif;
+use crate::tags::row::*;
 
 #[rustfmt::skip]
 const SENSING: Choices = &[

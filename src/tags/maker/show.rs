@@ -1,7 +1,7 @@
 //! Readings that several makers' tables share.
 
 use crate::container::Value;
-use crate::tags::{Choices, choice, display};
+use crate::tags::{Choices, display};
 
 /// Printable ASCII up to the first NUL, whatever type it is stored as, unless it is blank.
 pub(super) fn word(value: &Value) -> Option<String> {
@@ -19,8 +19,7 @@ pub(super) fn serial(value: &Value) -> Option<String> {
 
 /// The label of one of a value's numbers.
 pub(super) fn label(value: &Value, item: usize, choices: Choices) -> Option<String> {
-    let code = value.int(item)?;
-    Some(choice(choices, code).map_or_else(|| format!("Unknown ({code})"), str::to_owned))
+    Some(display::label(choices, value.int(item)?))
 }
 
 /// A number of steps from normal.

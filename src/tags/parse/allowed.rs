@@ -1,9 +1,9 @@
 //! What may be entered for a tag, as a phrase.
 
 use crate::container::Kind;
+use crate::tags::def::Sense;
 use crate::tags::display::{self, SECURITY_LEVELS};
 use crate::tags::parse::numbers::word_range;
-use crate::tags::possible::Sense;
 use crate::tags::{Beyond, Letters, Show, TagDef};
 
 pub(crate) fn allowed(def: &TagDef) -> String {

@@ -12,7 +12,8 @@ pub(crate) use allowed::{allowed, one_of_letters};
 
 use crate::container::{Kind, Value};
 use crate::error::{Fault, Result};
-use crate::tags::possible::{self, Sense};
+use crate::tags::def::Sense;
+use crate::tags::possible;
 use crate::tags::{Letters, Show, Space, TagDef};
 use chrono::{NaiveDate, NaiveDateTime};
 

@@ -1,7 +1,7 @@
 //! Typed numbers, fractions and codes.
 
 use crate::container::{Kind, Value};
-use crate::tags::{Beyond, Choices, HIGH_BIT};
+use crate::tags::def::{Beyond, Choices, HIGH_BIT};
 use std::ops::RangeInclusive;
 
 struct Fraction {

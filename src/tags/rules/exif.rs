@@ -1,12 +1,12 @@
 //! Exif, by the clauses of version 2.32, and DCF.
 
-use super::Allowed::Table;
-use super::Need::{Forbidden, Mandatory, Optional, Recommended};
-use super::Place::{Exif, Gps, Interop, Pictures, Thumbnail, Top};
-use super::gps::{count_with_gps_rules, with_gps_rules};
-use super::{Rule, When, rule};
 use crate::container::id::*;
 use crate::tags::gps;
+use crate::tags::rules::Allowed::Table;
+use crate::tags::rules::Need::{Forbidden, Mandatory, Optional, Recommended};
+use crate::tags::rules::Place::{Exif, Gps, Interop, Pictures, Thumbnail, Top};
+use crate::tags::rules::gps::{count_with_gps_rules, with_gps_rules};
+use crate::tags::rules::{Rule, When, rule};
 
 const GPS_DIFFERENTIAL: u16 = 30;
 const INTEROP_INDEX: u16 = 1;

@@ -1,10 +1,10 @@
 //! The codes and bounds of the GPS IFD, on which ISO 12234-2 (5.2.45) and Exif (4.6.6) agree.
 
-use super::Allowed::Letters;
-use super::Need::Optional;
-use super::Place::Gps;
-use super::{Rule, rule};
 use crate::tags::gps::{LATITUDE_REF, LONGITUDE_REF};
+use crate::tags::rules::Allowed::Letters;
+use crate::tags::rules::Need::Optional;
+use crate::tags::rules::Place::Gps;
+use crate::tags::rules::{Rule, rule};
 
 const STATUS: u16 = 9;
 const MEASURE_MODE: u16 = 10;

@@ -1,9 +1,9 @@
 //! NSK TIFF 1.2, and the TIFF/IT-P1 that it lists.
 
-use super::Need::{Mandatory, Optional};
-use super::Place::{Pictures, Top};
-use super::{Rule, When, rule};
 use crate::container::id::*;
+use crate::tags::rules::Need::{Mandatory, Optional};
+use crate::tags::rules::Place::{Pictures, Top};
+use crate::tags::rules::{Rule, When, rule};
 
 /// The tag lists of 2.1.2.3, which 2.2.2 repeats as tables.
 #[rustfmt::skip]

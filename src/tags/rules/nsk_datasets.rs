@@ -1,8 +1,7 @@
 //! The IIM datasets of NSK TIFF 1.2 (chapter 3), and what it asks of each one's bytes.
 
-use crate::metadata::jis;
 use crate::tags::display::hex_bytes;
-use crate::tags::iim::{DatasetDef, Form, id};
+use crate::tags::iim::{DatasetDef, Form, JIS_DECLARATION, id};
 
 pub(crate) const MANDATORY: [u16; 10] =
     [id(1, 0), id(1, 20), id(1, 22), id(1, 30), id(1, 40), id(1, 60), id(1, 70), id(1, 80), id(1, 90), id(2, 0)];
@@ -68,7 +67,7 @@ fn fixed_values(dataset: u16) -> Option<&'static [&'static [u8]]> {
         [1, 0] => Some(&[&[0, 2]]),
         [1, 20] => Some(&[&[0, 3]]),
         [1, 22] => Some(&[&[0, 2], &[0, 0]]),
-        [1, 90] => Some(&[jis::DECLARATION]),
+        [1, 90] => Some(&[JIS_DECLARATION]),
         [2, 0] => Some(&[&[0, 1]]),
         _ => None,
     }

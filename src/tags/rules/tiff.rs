@@ -1,10 +1,10 @@
 //! TIFF 6.0, whose section numbers are the clauses here. It has all that TIFF 5 requires.
 
-use super::Allowed::{MultipleOf, Subsampling};
-use super::Need::{Mandatory, Optional};
-use super::Place::Pictures;
-use super::{Rule, When, rule};
 use crate::container::id::*;
+use crate::tags::rules::Allowed::{MultipleOf, Subsampling};
+use crate::tags::rules::Need::{Mandatory, Optional};
+use crate::tags::rules::Place::Pictures;
+use crate::tags::rules::{Rule, When, rule};
 
 /// The baseline of part 1, then what each extension of part 2 asks of a file that uses it.
 #[rustfmt::skip]

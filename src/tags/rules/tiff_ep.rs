@@ -1,12 +1,12 @@
 //! TIFF/EP, by the clauses of ISO 12234-2.
 
-use super::Allowed::{CodesOrVendors, Distance, Range, Security, Subsampling, Table};
-use super::Need::{Forbidden, Mandatory, Optional, Recommended};
-use super::Place::{Gps, Pictures, Thumbnail, Top};
-use super::gps::{count_with_gps_rules, with_gps_rules};
-use super::{Rule, When, rule};
 use crate::container::id::*;
 use crate::tags::gps::ALTITUDE_REF;
+use crate::tags::rules::Allowed::{CodesOrVendors, Distance, Range, Security, Subsampling, Table};
+use crate::tags::rules::Need::{Forbidden, Mandatory, Optional, Recommended};
+use crate::tags::rules::Place::{Gps, Pictures, Thumbnail, Top};
+use crate::tags::rules::gps::{count_with_gps_rules, with_gps_rules};
+use crate::tags::rules::{Rule, When, rule};
 
 pub(crate) const TIFF_EP: &[Rule] = &with_gps_rules::<{ count_with_gps_rules(OWN) }>(OWN, "5.2.45");
 
