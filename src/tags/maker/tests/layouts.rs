@@ -1,34 +1,20 @@
-use super::{Space, display};
-use crate::container::build::NewIfd;
-use crate::container::{ByteOrder, Kind, Value, id};
-use crate::fixtures::*;
-use crate::photo::listing;
+//! Finding the IFD behind each maker's header.
 
-#[test]
-fn values_read_as_photographers_say_them() {
-    for (space, tag, value, words) in [
-        (Space::Exif, id::EXPOSURE_TIME, Value::rationals(&[(10, 2500)]), "1/250 s"),
-        (Space::Exif, id::SHUTTER_SPEED, Value::of_words(Kind::SRATIONAL, [3, 1]), "1/8 s"),
-        (Space::Exif, id::APERTURE, Value::rationals(&[(6, 1)]), "f/8"),
-        (Space::TiffEp, id::F_NUMBER, Value::rationals(&[(28, 10), (4, 1)]), "f/4"),
-        (Space::TiffEp, 0x9208, Value::shorts(&[0x8000 + 5500]), "5500 K"),
-        (Space::Exif, 0x9209, Value::shorts(&[0x19]), "auto"),
-        (Space::TiffEp, 0x9217, Value::shorts(&[1]), "Monochrome"),
-    ] {
-        let shown = display::describe(space.find(tag), &value);
-        assert!(shown.contains(words), "{tag:04X}: {shown}");
-    }
-    let classified = tiff(ByteOrder::Big, &[ep_frame(0).with_text(0x9212, "S")]);
-    assert_eq!(shown(&classified, "SecurityClassification"), ["Secret"]);
-}
+use crate::container::build::NewIfd;
+use crate::container::{ByteOrder, Value};
+use crate::fixtures::{exif_ifd, open, tiff};
+use crate::photo::listing;
+use crate::tags::maker::tests::file_with;
 
 /// The maker-note rows of a file whose note is `head`, then an IFD with these SHORT values.
 fn note_rows(make: &str, head: &[u8], order: ByteOrder, entries: &[(u16, &[u16])]) -> Vec<String> {
-    let ifd = entries.iter().fold(NewIfd::default(), |ifd, (tag, shorts)| ifd.with(*tag, Value::shorts(shorts)));
-    let note = opaque(&[head, &tiff(order, &[ifd])[8..]].concat());
-    let photo = open(&exif_jpeg(
-        camera().with_text(id::MAKE, make).with_child(id::EXIF_IFD, exif_ifd().with(id::MAKER_NOTE, note)),
-    ));
+    let mut ifd = NewIfd::default();
+    for (tag, shorts) in entries {
+        ifd = ifd.with(*tag, Value::shorts(shorts));
+    }
+    let note = [head, &tiff(order, &[ifd])[8..]].concat();
+    let photo = open(&file_with(make, "Model 1", exif_ifd(), &note));
+
     let rows = listing::rows(&photo, &photo.frames[0]).into_iter().filter(|row| row.group == listing::MAKER_NOTE);
     rows.map(|row| format!("{} = {}", row.title(), row.text)).collect()
 }
