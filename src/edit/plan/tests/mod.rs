@@ -19,8 +19,8 @@ mod translations;
 mod unreadable;
 
 use super::*;
-use crate::container::build::{Item, NewIfd, build_version};
-use crate::container::{ByteOrder, Entry, Kind, Source, Splice, Value, id, jpeg, trailer};
+use crate::container::build::{NewIfd, build_version};
+use crate::container::{ByteOrder, Kind, Source, Value, id, jpeg, trailer};
 use crate::edit::Edit;
 use crate::fixtures::*;
 use crate::metadata::Field::{self, *};
