@@ -22,11 +22,6 @@ mod container;
 mod decode;
 mod edit;
 mod error;
-#[cfg(any(test, fuzzing))]
-#[doc(hidden)]
-pub mod exercise;
-#[cfg(test)]
-mod fixtures;
 mod format;
 mod library;
 mod metadata;
@@ -36,12 +31,17 @@ mod privacy;
 mod samples;
 mod store;
 mod tags;
+#[cfg(any(test, fuzzing))]
+mod testing;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use app::bench::run as run_window_benchmark;
 pub use error::Error;
 pub use metadata::Field;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub use testing::exercise;
 
 use edit::save::{Journal, SaveOptions, Saver};
 use edit::{Edit, FrameEdit, Plan};

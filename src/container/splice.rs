@@ -194,7 +194,7 @@ impl<'a> TouchingRun<'a> {
 #[cfg(test)]
 mod tests {
     use crate::container::{Phase, Source, Splice};
-    use crate::fixtures::{bytes, check_property};
+    use crate::testing::fixtures::{bytes, check_property};
 
     const FILE: &[u8] = b"0123456789abcdef";
 

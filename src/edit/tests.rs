@@ -2,8 +2,8 @@ use super::sheet::{self, Sheet};
 use super::template::Facts;
 use super::*;
 use crate::error::Result;
-use crate::fixtures::*;
 use crate::photo::Photo;
+use crate::testing::fixtures::*;
 
 /// Reads `text` as a sheet that lies beside a.jpg.
 fn read(text: &[u8]) -> Result<Sheet> {

@@ -4,8 +4,6 @@
 mod block_homes;
 mod blocks;
 mod coded;
-#[cfg(test)]
-pub(crate) mod fixtures;
 pub(crate) mod heif;
 pub(crate) mod jpeg;
 pub(crate) mod jxl;

@@ -2,10 +2,10 @@
 
 use crate::container::{Source, Splice, id};
 use crate::edit::{Consent, Edit, FrameEdit, Plan};
-use crate::fixtures::*;
-use crate::format::fixtures::in_each_container;
 use crate::metadata::Field::{Caption, Gps};
 use crate::photo::{Photo, history};
+use crate::testing::fixtures::in_each_container;
+use crate::testing::fixtures::*;
 
 fn captioned() -> Vec<Vec<u8>> {
     let top = camera().with_text(id::IMAGE_DESCRIPTION, "Old words").with_text(0xFDE8, "vendor words");

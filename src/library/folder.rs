@@ -180,7 +180,7 @@ fn read_folder(folder: &Path) -> io::Result<Listing> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixtures::variety;
+    use crate::testing::fixtures::variety;
 
     #[test]
     fn a_photo_of_any_kind_is_listed_without_its_ending() {

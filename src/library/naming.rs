@@ -234,7 +234,7 @@ pub(crate) fn sequence_numbers(facts: &[NameFacts]) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixtures::{camera, check_property, exif_jpeg, open};
+    use crate::testing::fixtures::{camera, check_property, exif_jpeg, open};
 
     fn captioned(caption: &str) -> NameFacts {
         let fields = BTreeMap::from([(Field::Caption, vec![caption.to_owned()])]);

@@ -189,7 +189,7 @@ impl Query {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixtures::{edited, open, plain_jpeg, set};
+    use crate::testing::fixtures::{edited, open, plain_jpeg, set};
 
     fn finds(words: &str, text: &str) -> bool {
         Words::from(words).are_in(&[&SearchText::new(text)])

@@ -44,7 +44,7 @@ impl Write for Watched<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixtures::scene;
+    use crate::testing::fixtures::scene;
 
     struct Disk {
         room: usize,

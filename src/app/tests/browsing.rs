@@ -2,7 +2,7 @@
 
 use crate::app::tests::window::Window;
 use crate::app::ui::commands::{self, COMMANDS};
-use crate::fixtures::*;
+use crate::testing::fixtures::*;
 use std::fs;
 
 #[test]

@@ -5,7 +5,7 @@ use crate::app::state::command::{Command, Tab};
 use crate::app::state::tags::TagName;
 use crate::app::tests::window::Window;
 use crate::container::{ByteOrder, Value, id};
-use crate::fixtures::{burst, ep_frame, shown, tiff};
+use crate::testing::fixtures::{burst, ep_frame, shown, tiff};
 use eframe::egui::Key;
 
 fn with_open_tag(file: Vec<u8>, tag: u16) -> Window {

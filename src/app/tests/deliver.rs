@@ -5,8 +5,8 @@ use crate::app::state::deliver::{DeliverAction, DeliveryReport};
 use crate::app::state::notices::{Failure, Tone};
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, id};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 use egui_kittest::kittest::Queryable;
 

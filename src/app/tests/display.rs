@@ -5,7 +5,7 @@ use crate::app::state::display::{DisplayAction, ProfileSource, SystemProfile};
 use crate::app::state::settings::Settings;
 use crate::app::tests::window::Window;
 use crate::decode::{Output, icc};
-use crate::fixtures::plain_jpeg;
+use crate::testing::fixtures::plain_jpeg;
 
 fn in_settings() -> Window {
     let mut window = Window::on(&[("a.jpg", plain_jpeg())]);

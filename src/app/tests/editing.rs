@@ -5,8 +5,8 @@ use crate::app::state::command::Command;
 use crate::app::state::tags::TagName;
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, id};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 
 #[test]

@@ -5,8 +5,8 @@ use crate::app::state::dialog::Dialog;
 use crate::app::state::export::ConversionKind;
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, id};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 use std::fs;
 

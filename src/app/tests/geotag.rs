@@ -2,9 +2,9 @@
 
 use crate::app::state::command::Command;
 use crate::app::tests::window::Window;
-use crate::fixtures::field;
 use crate::library::track::tests::{taken_at, walk};
 use crate::metadata::Field;
+use crate::testing::fixtures::field;
 use eframe::egui::Key;
 use std::fs;
 

@@ -2,9 +2,9 @@
 
 use crate::app::state::command::Command;
 use crate::app::tests::window::{Window, home_with};
-use crate::fixtures::field;
 use crate::library::import::tests::jpeg;
 use crate::metadata::Field;
+use crate::testing::fixtures::field;
 use eframe::egui::Key;
 use std::fs;
 

@@ -21,7 +21,6 @@ mod records;
 mod safety;
 mod sidecars;
 mod stored_files;
-mod structure;
 mod thumbnails;
 mod trash;
 mod typing;

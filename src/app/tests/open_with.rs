@@ -2,9 +2,9 @@
 
 use crate::app::state::command::Command;
 use crate::app::tests::window::Window;
-use crate::fixtures::{burst, plain_jpeg};
 use crate::platform::launch::tests::Recorder;
 use crate::store::StoredPath;
+use crate::testing::fixtures::{burst, plain_jpeg};
 use eframe::egui::Key;
 
 const JPEG: &str = "-a; $b.jpg";

@@ -2,8 +2,8 @@
 
 use crate::app::state::command::{Command, Tab};
 use crate::app::tests::window::Window;
-use crate::fixtures::{contains, field, plain_jpeg, raw_with};
 use crate::metadata::Field;
+use crate::testing::fixtures::{contains, field, plain_jpeg, raw_with};
 use eframe::egui::Key;
 
 fn pair(raw_properties: &str) -> Window {

@@ -6,7 +6,7 @@ use crate::app::state::filter::Filter;
 use crate::app::state::tags::TagName;
 use crate::app::tests::window::Window;
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::{edited, plain_jpeg, shown};
+use crate::testing::fixtures::{edited, plain_jpeg, shown};
 use eframe::egui::Key;
 
 fn in_tags_tab(values: &[(&str, &str)]) -> Window {

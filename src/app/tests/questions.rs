@@ -4,8 +4,8 @@ use crate::app::state::command::Command;
 use crate::app::tests::window::{Window, captioned};
 use crate::container::{ByteOrder, Kind, Value, id};
 use crate::edit::save::Journal;
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 use std::fs;
 

@@ -3,8 +3,8 @@
 use crate::app::state::command::Command;
 use crate::app::state::dialog::Dialog;
 use crate::app::tests::window::Window;
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 
 #[track_caller]

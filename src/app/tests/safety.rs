@@ -5,7 +5,7 @@ use crate::app::state::command::Command;
 use crate::app::state::notices::{Failure, FailureList};
 use crate::app::tests::window::Window;
 use crate::error::Fault;
-use crate::fixtures::*;
+use crate::testing::fixtures::*;
 use egui_kittest::kittest::Queryable;
 use std::fs;
 

@@ -2,8 +2,8 @@
 
 use crate::app::tests::window::Window;
 use crate::container::ByteOrder;
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 
 fn signed_tiff() -> Vec<u8> {

@@ -2,8 +2,8 @@
 
 use crate::app::state::command::Command;
 use crate::app::tests::window::{Window, captioned, home_with};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui;
 use eframe::egui::Key;
 use std::fs;

@@ -3,7 +3,7 @@
 use crate::app::state::file::Shot;
 use crate::app::tests::window::Window;
 use crate::app::ui::cache::Slot;
-use crate::fixtures::{camera, exif_segment, jpeg_with, plain_jpeg, thumbnail_ifd};
+use crate::testing::fixtures::{camera, exif_segment, jpeg_with, plain_jpeg, thumbnail_ifd};
 
 fn rendition_in_filmstrip(window: &Window) -> Option<usize> {
     let version = window.state().folder.version(Shot::first(1));

@@ -42,7 +42,7 @@ fn an_unsaved_reject_is_counted_and_trashed() {
 
 #[test]
 fn a_reject_is_warned_of_only_if_more_than_its_rating_is_unsaved() {
-    let mut window = Window::on(&[("a.jpg", crate::fixtures::plain_jpeg())]);
+    let mut window = Window::on(&[("a.jpg", crate::testing::fixtures::plain_jpeg())]);
     window.press(Key::X);
     window.command(Command::TrashRejects);
     window.see("1 rejected photo");

@@ -4,8 +4,8 @@ use crate::app::state::action::TagAction;
 use crate::app::state::tags::TagName;
 use crate::app::tests::window::{Window, captioned, home_with};
 use crate::container::{ByteOrder, id};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use eframe::egui::Key;
 use std::fs;
 

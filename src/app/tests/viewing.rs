@@ -124,7 +124,7 @@ fn the_list_of_tags_to_add_is_tall_after_an_empty_search() {
 
 #[test]
 fn a_photos_menu_leaves_out_what_is_not_about_it() {
-    let mut window = Window::on(&[("a.jpg", crate::fixtures::plain_jpeg())]);
+    let mut window = Window::on(&[("a.jpg", crate::testing::fixtures::plain_jpeg())]);
     window.wait("the picture", Window::shows_picture);
     right_click(&mut window, Role::Image, "Picture of a.jpg");
     window.ui.get_by_label_contains("Photos").click();

@@ -5,7 +5,7 @@ use crate::app::state::file::Shot;
 use crate::app::tests::window::Window;
 use crate::app::ui::cache::{Picture, Slot};
 use crate::container::ByteOrder;
-use crate::fixtures::{raster, tiff};
+use crate::testing::fixtures::{raster, tiff};
 use eframe::egui::{Rect, pos2};
 use std::rc::Rc;
 

@@ -3,8 +3,8 @@
 use crate::container::build::{Item, NewIfd};
 use crate::container::{ByteOrder, Phase, Role, Source, Tiff, Value, id, jpeg};
 use crate::edit::{Edit, FrameEdit, Plan};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 
 const EXIF_START: usize = 12;
 

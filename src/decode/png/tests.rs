@@ -5,8 +5,8 @@ use crate::decode::canvas::MISSING;
 use crate::decode::png::ADAM7;
 use crate::decode::{self, Bitmap, Picture, Progress, Rect, Request, icc};
 use crate::error::Result;
-use crate::fixtures::{assert_alike, open, picture, scene};
 use crate::format::png::fixtures::*;
+use crate::testing::fixtures::{assert_alike, open, picture, scene};
 
 fn decoded(file: &[u8], request: &Request) -> Result<Picture> {
     let photo = open(file);

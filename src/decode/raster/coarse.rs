@@ -87,7 +87,7 @@ fn narrow(row: &[Pixel], out: &mut [Pixel]) {
 mod tests {
     use super::*;
     use crate::container::{ByteOrder, id};
-    use crate::fixtures::{open, plain_jpeg, raster, tiff};
+    use crate::testing::fixtures::{open, plain_jpeg, raster, tiff};
     use std::io::Write;
 
     const NONE: u16 = 1;

@@ -3,7 +3,7 @@
 use crate::container::build::NewIfd;
 use crate::container::{Value, id};
 use crate::decode::tests::{greys, packed, pixels};
-use crate::fixtures::raster;
+use crate::testing::fixtures::raster;
 use std::io::Write;
 
 /// The twelve levels of the test below, as an xz stream.

@@ -3,7 +3,7 @@
 use crate::container::build::NewIfd;
 use crate::container::{Value, id};
 use crate::decode::tests::pixels;
-use crate::fixtures::raster;
+use crate::testing::fixtures::raster;
 
 #[test]
 fn each_colour_model_gives_known_pixels() {

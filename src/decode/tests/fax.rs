@@ -2,7 +2,7 @@
 
 use crate::container::{Value, id};
 use crate::decode::tests::{greys, packed};
-use crate::fixtures::raster;
+use crate::testing::fixtures::raster;
 
 const EOL: &str = "000000000001";
 /// Two white pixels, three black and three white.

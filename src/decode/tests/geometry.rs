@@ -3,7 +3,7 @@
 use crate::container::{ByteOrder, Source, Value, id};
 use crate::decode::tests::{reds, run};
 use crate::decode::{Bitmap, Rect, Request, pixel_aspect};
-use crate::fixtures::{assert_alike, open, picture, raster, rgb, scene, tiff};
+use crate::testing::fixtures::{assert_alike, open, picture, raster, rgb, scene, tiff};
 
 fn tiled_scene() -> Bitmap {
     scene(40, 24, 70)

@@ -5,7 +5,7 @@ use crate::container::jpeg as segments;
 use crate::container::{ByteOrder, Value, id};
 use crate::decode::tests::{pixels, run};
 use crate::decode::{Bitmap, Rect, Request};
-use crate::fixtures::{assert_alike, bytes, opaque, picture, plain_jpeg, raster, scene, tiff};
+use crate::testing::fixtures::{assert_alike, bytes, opaque, picture, plain_jpeg, raster, scene, tiff};
 
 fn encoder(picture: &Bitmap) -> libjpeg_turbo_rs::Encoder<'_> {
     libjpeg_turbo_rs::Encoder::new(

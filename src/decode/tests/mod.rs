@@ -14,7 +14,7 @@ use crate::container::ByteOrder;
 use crate::container::build::NewIfd;
 use crate::decode::{Bitmap, Picture, Progress, Request, decode};
 use crate::error::Result;
-use crate::fixtures::{open, picture, tiff};
+use crate::testing::fixtures::{open, picture, tiff};
 
 fn pixels(ifd: NewIfd) -> Vec<[u8; 4]> {
     picture(&tiff(ByteOrder::Big, &[ifd]), 0).pixels

@@ -4,7 +4,7 @@ use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, id, jpeg};
 use crate::decode::tests::run;
 use crate::decode::{Output, Request, icc};
-use crate::fixtures::{exif_ifd, jpeg_with, opaque, open, picture, plain_jpeg, raster, tiff};
+use crate::testing::fixtures::{exif_ifd, jpeg_with, opaque, open, picture, plain_jpeg, raster, tiff};
 
 const STORED: [u8; 4] = [100, 150, 50, 255];
 

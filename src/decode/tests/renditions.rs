@@ -4,7 +4,7 @@ use crate::container::{ByteOrder, Value, id};
 use crate::decode::tests::{reds, run};
 use crate::decode::{Progress, Rect, Request, decode};
 use crate::error::Fault;
-use crate::fixtures::{
+use crate::testing::fixtures::{
     assert_alike, burst, camera, exif_segment, jpeg_with, open, plain_jpeg, raster, rgb, scene, thumbnail_ifd, tiff,
 };
 

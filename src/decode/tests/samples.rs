@@ -2,7 +2,7 @@
 
 use crate::container::{ByteOrder, id};
 use crate::decode::tests::{greys, packed, reds};
-use crate::fixtures::{picture, raster, tiff};
+use crate::testing::fixtures::{picture, raster, tiff};
 
 const SIGNED: u16 = 2;
 

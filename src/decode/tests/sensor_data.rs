@@ -2,7 +2,7 @@
 
 use crate::container::{Kind, Value, id};
 use crate::decode::tests::pixels;
-use crate::fixtures::{raster, sensor};
+use crate::testing::fixtures::{raster, sensor};
 
 #[test]
 fn any_filter_pattern_develops_to_the_scenes_colours() {

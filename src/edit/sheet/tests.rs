@@ -3,8 +3,8 @@
 use crate::edit::sheet::Sheet;
 use crate::edit::{Edit, FrameEdit};
 use crate::error::Result;
-use crate::fixtures::{camera, exif_jpeg};
 use crate::metadata::Field::{self, Caption, Rating, Taken};
+use crate::testing::fixtures::{camera, exif_jpeg};
 
 /// A worksheet of notes, then one with a title, a header in row 3, a good row 4, and 03/04/2019 as text in row 6.
 const WORKBOOK: &[u8] = include_bytes!("captions.xlsx");

@@ -3,8 +3,8 @@
 use crate::edit::Edit;
 use crate::edit::template::{Expansion, Facts, Line, Mode, Template};
 use crate::error::Result;
-use crate::fixtures::{alt, camera, edited, exif_jpeg, packet, set};
 use crate::metadata::Field::{self, Caption, Copyright, Creator, Headline, Taken, Title};
+use crate::testing::fixtures::{alt, camera, edited, exif_jpeg, packet, set};
 
 fn expand(lines: &[(Field, &str)], photo: &[(Field, &str)]) -> Result<Expansion> {
     let fields = lines.iter().map(|&(field, text)| Line { field, text: text.into(), mode: Mode::Replace }).collect();

@@ -3,8 +3,8 @@
 use crate::container::ByteOrder;
 use crate::container::boxes::framed;
 use crate::decode::Bitmap;
-use crate::fixtures::{camera, scene, tiff};
 use crate::format::jxl::file_start;
+use crate::testing::fixtures::{camera, scene, tiff};
 use zune_core::bit_depth::BitDepth;
 use zune_core::colorspace::ColorSpace;
 use zune_core::options::EncoderOptions;

@@ -4,13 +4,13 @@ use crate::container::boxes::framed;
 use crate::container::{ByteOrder, Source, Splice, id};
 use crate::edit::{FrameEdit, Plan};
 use crate::error::Fault;
-use crate::fixtures::*;
 use crate::format::jxl::JxlFile;
 use crate::format::jxl::brotli::unpacked;
 use crate::format::jxl::fixtures::*;
 use crate::format::{Container, Ending, PartKind};
 use crate::metadata::Field::{Caption, Orientation, Rating, Title};
 use crate::photo::{Photo, credentials};
+use crate::testing::fixtures::*;
 use zune_core::colorspace::ColorSpace;
 
 fn parsed(file: &[u8]) -> JxlFile {

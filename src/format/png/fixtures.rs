@@ -1,9 +1,9 @@
 //! PNG files for tests, built from their chunks.
 
 use crate::container::{ByteOrder, id};
-use crate::fixtures::{alt, camera, iim, packet, scene, tiff};
 use crate::format::png::chunks::{SIGNATURE, framed};
 use crate::format::png::text::{RawProfile, TextForm, deflate};
+use crate::testing::fixtures::{alt, camera, iim, packet, scene, tiff};
 
 pub(crate) const SIZE: [u32; 2] = [32, 16];
 pub(crate) const RGB: u8 = 2;

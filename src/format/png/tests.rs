@@ -3,12 +3,12 @@
 use crate::container::{ByteOrder, Source, Splice, id, limits};
 use crate::edit::{Edit, FrameEdit, Plan};
 use crate::error::Fault;
-use crate::fixtures::*;
 use crate::format::png::chunks::Chunks;
 use crate::format::png::fixtures::*;
 use crate::format::{BlockKind, Ending};
 use crate::metadata::Field::{Caption, Copyright, Creator, Gps, Taken, Title};
 use crate::photo::{Photo, credentials};
+use crate::testing::fixtures::*;
 
 fn chunk_names(file: &[u8]) -> Vec<String> {
     Chunks::of(&file.to_vec().into()).unwrap().0.iter().map(|chunk| chunk.name()).collect()

@@ -4,9 +4,9 @@ use crate::container::boxes::{framed, framed_with_version};
 use crate::container::build::{NewIfd, build_version};
 use crate::container::tiff::PANASONIC_VERSION;
 use crate::container::{ByteOrder, Kind, Value, id};
-use crate::fixtures::{alt, bytes, exif_ifd, exif_segment, gps_ifd, opaque, packet, raster, scene};
-use crate::fixtures::{thumbnail_ifd, tiff, xmp_segment};
 use crate::format::raw::{cr3, orf, raf, rw2};
+use crate::testing::fixtures::{alt, bytes, exif_ifd, exif_segment, gps_ifd, opaque, packet, raster, scene};
+use crate::testing::fixtures::{thumbnail_ifd, tiff, xmp_segment};
 
 /// As stored.
 pub(crate) const SIZE: [u16; 2] = [600, 400];

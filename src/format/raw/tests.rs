@@ -1,13 +1,13 @@
 use crate::archive::check::{Severity, check};
 use crate::decode::{self, Progress, Request};
 use crate::edit::Plan;
-use crate::fixtures::{TAKEN, assert_alike, bytes, check_property, field, open, picture, scene, set, shown};
 use crate::format::heif::image::Content;
 use crate::format::raw::fixtures::*;
 use crate::format::{CodedStream, Format, Pixels, Purpose};
 use crate::metadata::Field;
 use crate::photo::capture::{self, Capture};
 use crate::photo::{Photo, listing};
+use crate::testing::fixtures::{TAKEN, assert_alike, bytes, check_property, field, open, picture, scene, set, shown};
 use proptest::prelude::*;
 
 fn errors(file: &[u8]) -> Vec<String> {

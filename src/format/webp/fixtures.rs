@@ -2,9 +2,9 @@
 
 use crate::container::ByteOrder;
 use crate::decode::Bitmap;
-use crate::fixtures::{camera, scene, tiff};
 use crate::format::webp::chunks;
 use crate::format::webp::picture::{HAS_EXIF, HAS_XMP, extended_header};
+use crate::testing::fixtures::{camera, scene, tiff};
 use image_webp::{ColorType, WebPEncoder};
 
 pub(crate) const SIZE: [u32; 2] = [32, 16];

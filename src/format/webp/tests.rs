@@ -4,13 +4,13 @@ use crate::container::{ByteOrder, Source, Splice, id};
 use crate::decode::{self, Progress, Rect, Request, icc};
 use crate::edit::Plan;
 use crate::error::Fault;
-use crate::fixtures::*;
 use crate::format::webp::fixtures::*;
 use crate::format::webp::picture::{HAS_ALPHA, HAS_EXIF, HAS_XMP, extended_header};
 use crate::format::webp::{WebpFile, chunks};
 use crate::format::{BlockChange, BlockKind, Changes, Container, Ending, PartKind, Placement, Slot};
 use crate::metadata::Field::{Caption, Orientation};
 use crate::photo::credentials;
+use crate::testing::fixtures::*;
 
 const FLAGS_AT: usize = 20;
 

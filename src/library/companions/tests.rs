@@ -1,5 +1,5 @@
-use crate::fixtures::packet;
 use crate::library::companions::{Reach, gather, renamed};
+use crate::testing::fixtures::packet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;

@@ -1,9 +1,9 @@
 //! Which separate files are one burst.
 
-use crate::fixtures::*;
 use crate::library::bursts::{self, Shot};
 use crate::photo::Format;
 use crate::photo::capture::Capture;
+use crate::testing::fixtures::*;
 
 fn shot(camera: &str, milliseconds: i64, index: Option<u64>) -> Capture {
     let time = crate::tags::parse::date_time(TAKEN).map(|time| time + chrono::TimeDelta::milliseconds(milliseconds));

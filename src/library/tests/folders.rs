@@ -1,7 +1,7 @@
 //! Which files of a folder are listed.
 
-use crate::fixtures::*;
 use crate::library::folder;
+use crate::testing::fixtures::*;
 
 fn folder_with(names: &[&str]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();

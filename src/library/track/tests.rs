@@ -1,13 +1,13 @@
 //! Reading GPX as devices save it, and finding photos' places on it.
 
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::{camera, check_property, edited, exif_jpeg, open, set};
 use crate::library::track::gpx::parse;
 use crate::library::track::placing::{Matching, Sighting, Unplaced};
 use crate::library::track::{Miss, Track};
 use crate::metadata::Field;
 use crate::metadata::time::Zone;
 use crate::photo::capture::Capture;
+use crate::testing::fixtures::{camera, check_property, edited, exif_jpeg, open, set};
 use chrono::{NaiveDateTime, TimeDelta};
 
 fn point(latitude: f64, longitude: f64, clock: &str) -> String {

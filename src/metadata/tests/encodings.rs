@@ -1,8 +1,8 @@
 //! Text in the encodings that files use.
 
 use crate::container::{ByteOrder, Kind, Value};
-use crate::fixtures::*;
 use crate::metadata::{jis, text};
+use crate::testing::fixtures::*;
 
 #[test]
 fn undeclared_text_is_read_in_its_likeliest_encoding() {

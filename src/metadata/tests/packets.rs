@@ -1,8 +1,8 @@
 //! Fields that are read from XMP.
 
 use crate::container::id;
-use crate::fixtures::*;
 use crate::metadata::{Field, xml};
+use crate::testing::fixtures::*;
 
 #[test]
 fn copies_that_disagree_are_all_offered() {

@@ -2,10 +2,10 @@
 
 use crate::container::boxes::framed;
 use crate::container::{ByteOrder, Value, id};
-use crate::fixtures::*;
 use crate::format::heif::fixtures::{NewHeif, NewItem};
 use crate::privacy::tests::{LATITUDE, SERIAL, camera_with_note, located_exif, remaining, removed, table};
 use crate::privacy::{Place, Secret};
+use crate::testing::fixtures::*;
 
 fn heif_with(more: &[NewItem]) -> Vec<u8> {
     let main = NewItem::picture(b"jpeg", &plain_jpeg(), [32, 16]);

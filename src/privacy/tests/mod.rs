@@ -9,8 +9,8 @@ mod segments;
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Kind, Source, Splice, Value, id};
 use crate::edit::{Edit, FrameEdit, Plan};
-use crate::fixtures::{bytes, camera, check_property, contains, exif_ifd, gps_ifd, opaque, open, tiff};
 use crate::privacy::{Place, Secret, find};
+use crate::testing::fixtures::{bytes, camera, check_property, contains, exif_ifd, gps_ifd, opaque, open, tiff};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 

@@ -1,9 +1,9 @@
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Tiff, Value, id, jpeg};
-use crate::fixtures::{camera, contains, exif_jpeg, jpeg_with, opaque, rgb, tiff};
 use crate::privacy::notes::nikon_cipher::Key;
 use crate::privacy::tests::{SERIAL, assert_blanks_only, blanked, camera_with_note, remaining, table};
 use crate::privacy::{Place, Secret};
+use crate::testing::fixtures::{camera, contains, exif_jpeg, jpeg_with, opaque, rgb, tiff};
 
 const SHUTTER_COUNT: u32 = 70_123;
 const LENS_DATA: &[u8] = b"the lens and its focus";

@@ -1,12 +1,12 @@
 //! Removal from PNG, WebP and JPEG XL, whose blocks may be compressed, spelled in hex or under a checksum.
 
 use crate::container::{ByteOrder, id};
-use crate::fixtures::{camera, contains, open, packet, tiff};
 use crate::format::jxl::fixtures as jxl;
 use crate::format::png::fixtures::{chunk, compressed_text, png_with, raw_profile, text};
 use crate::format::webp::fixtures as webp;
 use crate::privacy::tests::{LATITUDE, SERIAL, camera_with_note, located_exif, remaining, removed};
 use crate::privacy::{Place, Secret};
+use crate::testing::fixtures::{camera, contains, open, packet, tiff};
 
 /// A file for each way in which these containers store Exif.
 fn homes_of(exif: &[u8]) -> Vec<Vec<u8>> {

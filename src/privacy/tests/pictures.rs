@@ -1,10 +1,10 @@
 use crate::container::{ByteOrder, Kind, Value, id};
-use crate::fixtures::{
+use crate::privacy::tests::{assert_blanks_only, blanked, camera_with_note, remaining};
+use crate::privacy::{Place, Secret};
+use crate::testing::fixtures::{
     camera, contains, exif_jpeg, exif_segment, gps_ifd, iim, jpeg_with, multi_picture, packet, photoshop_segment,
     plain_jpeg, rgb, thumbnail_ifd, tiff, xmp_segment,
 };
-use crate::privacy::tests::{assert_blanks_only, blanked, camera_with_note, remaining};
-use crate::privacy::{Place, Secret};
 
 /// The seconds of the latitude and longitude in the fixtures' GPS IFD.
 const SECONDS: [u8; 4] = 403_917u32.to_be_bytes();

@@ -1,9 +1,9 @@
 use crate::container::build::NewIfd;
 use crate::container::jpeg::{self, segment};
 use crate::container::{ByteOrder, id, photoshop};
-use crate::fixtures::{camera, contains, jpeg_with, opaque, packet, photoshop_segment, tiff, xmp_segment};
 use crate::privacy::tests::{SERIAL, assert_blanks_only, blanked, remaining};
 use crate::privacy::{Place, Secret};
+use crate::testing::fixtures::{camera, contains, jpeg_with, opaque, packet, photoshop_segment, tiff, xmp_segment};
 use md5::{Digest, Md5};
 
 fn file_with(marker: u8, parts: &[&[u8]]) -> Vec<u8> {

@@ -1,8 +1,8 @@
 //! How values read.
 
 use crate::container::{ByteOrder, Kind, Value, id};
-use crate::fixtures::{ep_frame, shown, tiff};
 use crate::tags::{Space, display};
+use crate::testing::fixtures::{ep_frame, shown, tiff};
 
 #[test]
 fn values_read_as_photographers_say_them() {

@@ -4,9 +4,9 @@ use crate::app::state::command::Command;
 use crate::app::state::file::Shot;
 use crate::app::state::filter::{Filter, Labelled};
 use crate::app::state::tests::session::Session;
-use crate::fixtures::{edited, plain_jpeg, set};
 use crate::metadata::Field;
 use crate::metadata::choices::ColourLabel;
+use crate::testing::fixtures::{edited, plain_jpeg, set};
 
 fn culling(options: &[Command]) -> Session {
     let mut session = Session::with_captions(&["One", "Two", "Three", "Four"]);

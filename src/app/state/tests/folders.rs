@@ -7,8 +7,8 @@ use crate::app::state::effect::Task;
 use crate::app::state::filter::Filter;
 use crate::app::state::folder_tree::FolderTreeAction;
 use crate::app::state::tests::session::{Session, captioned};
-use crate::fixtures::{camera, edited, exif_jpeg, plain_jpeg, set};
 use crate::metadata::Field;
+use crate::testing::fixtures::{camera, edited, exif_jpeg, plain_jpeg, set};
 use std::fs;
 
 fn write(session: &Session, name: &str, bytes: &[u8]) {

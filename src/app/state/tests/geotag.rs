@@ -5,10 +5,10 @@ use crate::app::state::dialog::Dialog;
 use crate::app::state::geotag::{GeotagAction, GeotagDialog, GeotagForm, Outcome};
 use crate::app::state::tests::session::Session;
 use crate::edit::FrameEdit;
-use crate::fixtures::{burst, edited, field, set};
 use crate::library::track::placing::Unplaced;
 use crate::library::track::tests::{taken_at, walk};
 use crate::metadata::Field;
+use crate::testing::fixtures::{burst, edited, field, set};
 use std::fs;
 
 fn dialog(session: &Session) -> &GeotagDialog {

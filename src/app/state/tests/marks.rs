@@ -4,7 +4,7 @@ use crate::app::state::command::Command;
 use crate::app::state::marks::{best_rating, troubles};
 use crate::app::state::tests::session::Session;
 use crate::container::id;
-use crate::fixtures::{alt, camera, exif_jpeg, exif_segment, jpeg_with, packet, plain_jpeg, xmp_segment};
+use crate::testing::fixtures::{alt, camera, exif_jpeg, exif_segment, jpeg_with, packet, plain_jpeg, xmp_segment};
 use std::fs;
 
 fn told_of(file: Vec<u8>) -> String {

@@ -14,8 +14,8 @@ use crate::app::state::{marks, pair_facts};
 use crate::captioning::replace::Replacement;
 use crate::edit::Edit;
 use crate::edit::template::{Line, Mode, Template};
-use crate::fixtures::{camera, edited, exif_jpeg, packet, plain_jpeg, raw_with, set};
 use crate::metadata::Field;
+use crate::testing::fixtures::{camera, edited, exif_jpeg, packet, plain_jpeg, raw_with, set};
 use std::fs;
 
 /// `0.jpg`, `1.jpg` and so on, each with a raw file that has these properties.

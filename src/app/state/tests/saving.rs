@@ -7,8 +7,8 @@ use crate::app::state::effect::Task;
 use crate::app::state::save::SaveReport;
 use crate::app::state::tests::session::Session;
 use crate::edit::Edit;
-use crate::fixtures::{camera, exif_jpeg};
 use crate::metadata::Field;
+use crate::testing::fixtures::{camera, exif_jpeg};
 use std::fs;
 
 /// "Word" has become "WordX", which is about to be written.

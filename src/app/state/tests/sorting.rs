@@ -6,9 +6,9 @@ use crate::app::state::effect::{Effect, Task, Timer};
 use crate::app::state::folder::Pixels;
 use crate::app::state::settings::{Setting, Sort};
 use crate::app::state::sorting::Sorted;
-use crate::fixtures::{edited, plain_jpeg, set};
 use crate::library::summary::Summary;
 use crate::metadata::Field;
+use crate::testing::fixtures::{edited, plain_jpeg, set};
 use std::path::PathBuf;
 use std::sync::Arc;
 

@@ -14,9 +14,9 @@ use crate::app::state::trash::{TrashAction, TrashTask};
 use crate::app::workers;
 use crate::decode::Progress;
 use crate::edit::FrameEdit;
-use crate::fixtures::{burst, edited, packet, plain_jpeg, set};
 use crate::metadata::Field;
 use crate::platform::trash::FolderTrash;
+use crate::testing::fixtures::{burst, edited, packet, plain_jpeg, set};
 use std::fs;
 
 fn rated(stars: &str) -> Vec<u8> {

@@ -4,9 +4,9 @@ use crate::app::state::action::{EditAction, StorageAction};
 use crate::app::state::command::Command;
 use crate::app::state::stored_drafts::StoredDrafts;
 use crate::app::state::tests::session::{Session, captioned};
-use crate::fixtures::{burst, field};
 use crate::metadata::Field;
 use crate::store;
+use crate::testing::fixtures::{burst, field};
 
 /// Its first words are a valid position.
 const BAD_POSITION: &str = "48.85, 2.29 near Paris";

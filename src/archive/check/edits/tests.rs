@@ -3,9 +3,9 @@
 use crate::archive::check::{check, edits};
 use crate::container::{ByteOrder, Role, Value, id};
 use crate::edit::{Edit, FrameEdit, Plan};
-use crate::fixtures::*;
 use crate::metadata::Field;
 use crate::tags::{Access, Space, iim};
+use crate::testing::fixtures::*;
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -12,7 +12,7 @@ use super::*;
 use crate::archive::check::Severity::{Error, Warning};
 use crate::container::build::{Item, NewIfd};
 use crate::container::{ByteOrder, Kind, Value, id, jpeg};
-use crate::fixtures::*;
+use crate::testing::fixtures::*;
 
 /// What a file has that `clean` lacks.
 fn new_findings(clean: &[u8], broken: &[u8], profile: Profile) -> Vec<Finding> {

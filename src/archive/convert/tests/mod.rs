@@ -10,8 +10,8 @@ use crate::archive::check::{Profile, check};
 use crate::archive::convert::{Conversion, NskData, Packer, extract, to_nsk};
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Value, id};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 
 fn shot(orientation: u8, caption: &str) -> Vec<u8> {
     let file = bytes(&crate::samples::exif_jpeg(&scene(64, 48, 30), orientation, TAKEN, "").unwrap());

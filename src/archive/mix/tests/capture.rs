@@ -5,8 +5,8 @@ use crate::archive::mix::{ArchiveProfile, Record};
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Value, id, jpeg};
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 
 fn at_dpi(ifd: NewIfd, dots: u32) -> NewIfd {
     let dots = Value::rationals(&[(dots, 1)]);

@@ -6,9 +6,9 @@ mod profile;
 
 use crate::archive::mix::{ArchiveProfile, Node, Record, record, sha256, verify_fixity};
 use crate::container::id;
-use crate::fixtures::*;
 use crate::metadata::Field;
 use crate::photo::Photo;
+use crate::testing::fixtures::*;
 
 fn record_with(file: &[u8], profile: &ArchiveProfile) -> Record {
     let photo = Photo { path: "scans/plate.tif".into(), ..open(file) };

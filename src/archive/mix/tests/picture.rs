@@ -4,7 +4,7 @@ use crate::archive::mix::Record;
 use crate::archive::mix::tests::{record_of, said};
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Value, id, jpeg};
-use crate::fixtures::*;
+use crate::testing::fixtures::*;
 
 fn of_tiff(ifd: NewIfd) -> Record {
     record_of(&tiff(ByteOrder::Little, &[ifd]))

@@ -2,9 +2,9 @@
 
 use crate::archive::mix::tests::{record_with, said};
 use crate::archive::mix::{ArchiveProfile, Record};
-use crate::fixtures::*;
 use crate::metadata::Field;
 use crate::store;
+use crate::testing::fixtures::*;
 
 fn with_source_id(source_id: &str, identifier: &str) -> Record {
     let file = edited(&plain_jpeg(), &[set(Field::Caption, "A quay"), set(Field::Identifier, identifier)]);

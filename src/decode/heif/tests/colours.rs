@@ -131,7 +131,7 @@ fn a_smaller_alpha_plane_is_stretched() {
 }
 
 fn deep_pixels(item: NewItem) -> Vec<[u16; 4]> {
-    let photo = crate::fixtures::open(&crate::format::heif::fixtures::NewHeif::of(vec![item]).bytes());
+    let photo = crate::testing::fixtures::open(&crate::format::heif::fixtures::NewHeif::of(vec![item]).bytes());
     let picture = crate::decode::deep::decode(&photo, &photo.frames[0], &Request::default(), &Default::default());
     picture.unwrap().bitmap.pixels
 }

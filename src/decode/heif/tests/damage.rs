@@ -6,8 +6,8 @@ use crate::decode::heif::tests::pcm::{Pcm, SIDE};
 use crate::decode::heif::tests::{decoded, failure};
 use crate::decode::{Progress, Rect, Request, decode};
 use crate::error::Fault;
-use crate::fixtures::{check_property, open};
 use crate::format::heif::fixtures::{NewHeif, NewItem};
+use crate::testing::fixtures::{check_property, open};
 use std::sync::atomic::Ordering::Relaxed;
 
 fn cut_short() -> NewItem {

@@ -4,9 +4,9 @@ use crate::decode::heif::tests::colours::{GBR, stating};
 use crate::decode::heif::tests::pcm::{Pcm, SIDE};
 use crate::decode::heif::tests::{assert_near, decoded};
 use crate::decode::{Bitmap, Rect, Request};
-use crate::fixtures::{assert_alike, scene};
 use crate::format::Turn;
 use crate::format::heif::fixtures::NewItem;
+use crate::testing::fixtures::{assert_alike, scene};
 
 /// What three tiles by two hold. The grid of them is smaller.
 fn whole() -> Bitmap {

@@ -12,8 +12,8 @@ pub(super) mod pcm;
 
 use crate::decode::{Picture, Progress, Request, decode};
 use crate::error::Result;
-use crate::fixtures::{assert_alike, open, scene};
 use crate::format::heif::fixtures::{NewHeif, NewItem};
+use crate::testing::fixtures::{assert_alike, open, scene};
 
 pub(super) fn decoded(items: Vec<NewItem>, request: &Request) -> Result<Picture> {
     let photo = open(&NewHeif::of(items).bytes());

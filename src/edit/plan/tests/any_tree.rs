@@ -4,10 +4,10 @@ use crate::container::build::{Item, NewIfd, build_version};
 use crate::container::{ByteOrder, Entry, Kind, Source, Splice, Tiff, Value, id};
 use crate::edit::FrameEdit;
 use crate::edit::plan::tests::plan;
-use crate::fixtures::{
+use crate::metadata::Field;
+use crate::testing::fixtures::{
     ORDERS, bytes, check_property, edited, exif_ifd, exif_segment, gps_ifd, jpeg_with, opaque, open, rgb, set, tiff,
 };
-use crate::metadata::Field;
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use proptest::sample::select;

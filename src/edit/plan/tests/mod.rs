@@ -22,9 +22,9 @@ use super::*;
 use crate::container::build::{NewIfd, build_version};
 use crate::container::{ByteOrder, Kind, Source, Value, id, jpeg, trailer};
 use crate::edit::Edit;
-use crate::fixtures::*;
 use crate::metadata::Field::{self, *};
 use crate::photo::{Format, history, listing};
+use crate::testing::fixtures::*;
 
 fn plan(file: &[u8], edits: &[FrameEdit]) -> Plan {
     Plan::new(&open(file), edits).unwrap()

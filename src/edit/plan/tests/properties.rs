@@ -2,7 +2,7 @@
 
 use crate::edit::plan::tests::{plan, refusal, tag};
 use crate::edit::{Destination, Edit, FrameEdit, Plan};
-use crate::fixtures::{contains, edited, iim, jpeg_with, open, photoshop_segment, plain_jpeg, shown};
+use crate::testing::fixtures::{contains, edited, iim, jpeg_with, open, photoshop_segment, plain_jpeg, shown};
 
 fn removal(group: &str, tag: &str) -> FrameEdit {
     FrameEdit::everywhere(Edit::RemoveTag { group: group.into(), tag: tag.into() })

@@ -5,12 +5,12 @@ use crate::container::{ByteOrder, Value, id};
 use crate::edit::plan::tests::{plan, refusal};
 use crate::edit::shift::Shift;
 use crate::edit::{Consent, Destination, Edit, FrameEdit};
-use crate::fixtures::*;
 use crate::library::job::Job;
 use crate::metadata::Field::Taken;
 use crate::metadata::xmp::Xmp;
 use crate::photo::capture::Capture;
 use crate::photo::taken::XMP_ORIGINAL;
+use crate::testing::fixtures::*;
 
 const DIGITISED: u16 = 0x9004;
 

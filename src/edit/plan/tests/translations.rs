@@ -2,9 +2,9 @@
 
 use crate::edit::plan::tests::plan;
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::{edited, plain_jpeg, set};
 use crate::metadata::Field::Caption;
 use crate::metadata::language::Language;
+use crate::testing::fixtures::{edited, plain_jpeg, set};
 
 fn in_german(text: &str) -> FrameEdit {
     FrameEdit::everywhere(Edit::Translate { field: Caption, language: Language::of("de"), values: vec![text.into()] })

@@ -52,7 +52,7 @@ fn a_failure_at_any_read_fails_the_plan() {
 #[test]
 fn a_failure_at_any_read_of_another_container_fails_the_plan() {
     let edits = [set(Caption, "New"), FrameEdit::everywhere(Edit::RemoveSerials)];
-    for file in crate::format::fixtures::in_each_container(camera(), &packet("", ""), 100_000) {
+    for file in crate::testing::fixtures::in_each_container(camera(), &packet("", ""), 100_000) {
         assert!(assert_each_failed_read_fails(&file, |photo| Plan::new(photo, &edits)) > 3);
     }
 }

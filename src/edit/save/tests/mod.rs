@@ -27,11 +27,11 @@ use crate::edit::save::tests::faults::{Hook, at_nth, disk_full, disk_with, is_re
 use crate::edit::save::{History, Journal, Method, SaveOptions, Saved, Saver, Target, Transaction};
 use crate::edit::{FrameEdit, Plan};
 use crate::error::{Fault, Result};
-use crate::fixtures::{self, burst, camera, contains, exif_jpeg, sensor, set, tiff};
 use crate::library::revert::{self, RevertOptions};
 use crate::metadata::Field;
 use crate::photo::{Photo, Stamp};
 use crate::platform;
+use crate::testing::fixtures::{self, burst, camera, contains, exif_jpeg, sensor, set, tiff};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

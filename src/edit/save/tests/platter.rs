@@ -2,7 +2,8 @@
 
 use crate::edit::save::disk::{self, Disk, Operation};
 use crate::edit::save::tests::faults::{Hook, disk_with};
-use crate::{fixtures, platform};
+use crate::platform;
+use crate::testing::fixtures;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};

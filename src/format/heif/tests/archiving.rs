@@ -2,9 +2,9 @@
 
 use crate::archive::check::check;
 use crate::archive::mix;
-use crate::fixtures::open;
 use crate::format::heif::fixtures::{NewHeif, NewItem};
 use crate::format::heif::tests::{SIZE, jpeg_item, layouts, phone_with};
+use crate::testing::fixtures::open;
 
 #[test]
 fn a_check_finds_a_missing_tile_and_nothing_in_a_sound_file() {

@@ -7,9 +7,9 @@ mod turning;
 
 use crate::container::boxes::{framed, framed_with_version};
 use crate::container::{ByteOrder, id};
-use crate::fixtures::{alt, camera, packet, plain_jpeg, tiff};
 use crate::format::heif::HeifFile;
 use crate::format::heif::fixtures::{NewHeif, NewItem};
+use crate::testing::fixtures::{alt, camera, packet, plain_jpeg, tiff};
 
 const SIZE: [u32; 2] = [32, 16];
 

@@ -3,12 +3,12 @@
 use crate::container::boxes::framed;
 use crate::container::{ByteOrder, id, limits};
 use crate::error::Fault;
-use crate::fixtures::{camera, field, open, tiff};
 use crate::format::heif::C2PA_UUID;
 use crate::format::heif::fixtures::{NewHeif, NewItem};
 use crate::format::heif::tests::{SIZE, captioned_exif, jpeg_item, phone_with};
 use crate::metadata::Field::Caption;
 use crate::photo::{Photo, Purpose, credentials};
+use crate::testing::fixtures::{camera, field, open, tiff};
 
 fn fault(file: Vec<u8>) -> Fault {
     Photo::from_source(file.into()).err().unwrap()

@@ -4,10 +4,10 @@ use crate::container::boxes::{Run, framed};
 use crate::container::{ByteOrder, Source, Splice};
 use crate::edit::{Edit, FrameEdit, Plan};
 use crate::error::Fault;
-use crate::fixtures::{bytes, contains, edited, field, iim, open, plain_jpeg, set, shown};
 use crate::format::heif::fixtures::{NewHeif, NewItem};
 use crate::format::heif::tests::{captioned_exif, jpeg_item, layouts, parsed, phone_with, sequence};
 use crate::metadata::Field::{Caption, Gps, Orientation};
+use crate::testing::fixtures::{bytes, contains, edited, field, iim, open, plain_jpeg, set, shown};
 
 fn item_data(file: &[u8], item: u32) -> Vec<u8> {
     bytes(&parsed(file).meta().data(item))

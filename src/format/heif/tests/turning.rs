@@ -2,11 +2,11 @@
 
 use crate::edit::Plan;
 use crate::error::Fault;
-use crate::fixtures::{bytes, contains, edited, open, set};
 use crate::format::heif::assemble::turn_of;
 use crate::format::heif::fixtures::{NewHeif, NewItem};
 use crate::format::heif::tests::{SIZE, captioned_exif, jpeg_item, parsed, phone_with, sequence};
 use crate::metadata::Field::Orientation;
+use crate::testing::fixtures::{bytes, contains, edited, open, set};
 
 #[test]
 fn every_turn_reaches_the_thumbnail_and_the_depth_map_but_no_tile() {

@@ -2,8 +2,8 @@
 
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Value, id, jpeg};
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 
 /// Where the TIFF header lies in a file that starts with its Exif segment.
 const EXIF_START: u32 = 12;

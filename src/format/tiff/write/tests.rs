@@ -4,8 +4,8 @@ use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Tiff, Value, id};
 use crate::edit::{FrameEdit, Plan};
 use crate::error::Fault;
-use crate::fixtures::*;
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 
 const GDAL_NOTES: &str =
     "GDAL_STRUCTURAL_METADATA_SIZE=000054 bytes\nLAYOUT=IFDS_BEFORE_DATA\nKNOWN_INCOMPATIBLE_EDITION=";

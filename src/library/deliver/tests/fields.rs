@@ -3,7 +3,6 @@
 use crate::archive::check::check;
 use crate::container::{ByteOrder, id};
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::*;
 use crate::format;
 use crate::library::deliver::Options;
 use crate::library::deliver::tests::delivered;
@@ -11,6 +10,7 @@ use crate::metadata::Field;
 use crate::metadata::language::Language;
 use crate::photo::translations::Translations;
 use crate::photo::{history, taken};
+use crate::testing::fixtures::*;
 
 fn private() -> Options {
     Options { remove_location: true, remove_serials: true, ..Options::default() }

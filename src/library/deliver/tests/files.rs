@@ -1,9 +1,9 @@
 //! Which files a delivery writes, and which it leaves alone.
 
 use crate::decode::Progress;
-use crate::fixtures::*;
 use crate::library::deliver::Options;
 use crate::library::deliver::tests::{Shoot, grainy_tiff};
+use crate::testing::fixtures::*;
 use std::fs;
 
 #[test]

@@ -7,9 +7,9 @@ mod pictures;
 use crate::archive::convert::picture::uncompressed;
 use crate::container::ByteOrder;
 use crate::decode::Progress;
-use crate::fixtures::*;
 use crate::library::deliver::{Delivery, Options, Original, Outcome, Written};
 use crate::library::query::Query;
+use crate::testing::fixtures::*;
 use std::fs;
 
 struct Shoot {

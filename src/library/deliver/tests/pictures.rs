@@ -3,10 +3,10 @@
 use crate::archive::convert::bare_colour_jpeg;
 use crate::container::{ByteOrder, Value, id, jpeg};
 use crate::decode::{Bitmap, icc};
-use crate::fixtures::*;
 use crate::library::deliver::Options;
 use crate::library::deliver::tests::{Shoot, delivered, grainy_tiff};
 use crate::metadata::Field;
+use crate::testing::fixtures::*;
 use std::num::{NonZeroU32, NonZeroU64};
 
 fn within_bytes(limit: u64) -> Options {

@@ -1,7 +1,7 @@
 //! Where an import may write, and what it calls things.
 
 use super::*;
-use crate::fixtures::plain_jpeg;
+use crate::testing::fixtures::plain_jpeg;
 
 #[test]
 fn shots_are_numbered_in_capture_order_and_take_the_template() {

@@ -3,7 +3,7 @@
 use super::*;
 use crate::container::jpeg;
 use crate::edit::Destination;
-use crate::fixtures::{alt, jpeg_with, packet};
+use crate::testing::fixtures::{alt, jpeg_with, packet};
 
 #[test]
 fn videos_and_all_other_files_are_copied_too() {

@@ -1,9 +1,9 @@
 //! Importing into a folder that has been imported into.
 
 use super::*;
-use crate::fixtures::variety;
 use crate::library::import::marks::Mark;
 use crate::library::import::record::RecordFile;
+use crate::testing::fixtures::variety;
 
 #[test]
 fn a_second_run_copies_nothing() {

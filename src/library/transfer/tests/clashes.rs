@@ -1,7 +1,7 @@
 //! What a plan finds in a shot's way, before anything moves.
 
 use super::*;
-use crate::fixtures::{camera, exif_jpeg};
+use crate::testing::fixtures::{camera, exif_jpeg};
 
 #[track_caller]
 fn assert_blocked(plan: &Plan, words: &str) {

@@ -3,10 +3,10 @@
 use super::*;
 use crate::edit::save::tests::faults::{OneFailure, disk_with};
 use crate::edit::save::{History, Journal, SaveOptions, Saver};
-use crate::fixtures::{plain_jpeg, raw_with, set};
 use crate::library::revert::{self, RevertOptions};
 use crate::metadata::Field;
 use crate::photo::Photo;
+use crate::testing::fixtures::{plain_jpeg, raw_with, set};
 
 impl Place {
     fn with_photos(paths: &[&str]) -> Self {

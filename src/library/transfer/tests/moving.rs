@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::edit::save::tests::faults::disk_with;
-use crate::fixtures::check_property;
+use crate::testing::fixtures::check_property;
 
 #[test]
 fn a_move_takes_the_whole_shot_on_one_volume_or_across_two() {

@@ -1,8 +1,8 @@
 //! The body and the lens.
 
 use crate::container::{Kind, Value, id};
-use crate::fixtures::{exif_ifd, shown};
 use crate::tags::maker::tests::{array, canon, capture, file_with, lens, nikon, olympus, sony, table};
+use crate::testing::fixtures::{exif_ifd, shown};
 
 #[test]
 fn only_a_d30_has_its_form_of_serial_number() {

@@ -1,9 +1,9 @@
 //! Where the camera focused.
 
 use crate::container::{Kind, Value};
-use crate::fixtures::{opaque, open};
 use crate::photo::subject::{Extent, SubjectMark};
 use crate::tags::maker::tests::{canon, marks, nikon, sony};
+use crate::testing::fixtures::{opaque, open};
 
 /// Ten times the size of the fixtures' picture.
 fn sensor() -> (u16, u16) {

@@ -2,9 +2,9 @@
 
 use crate::container::build::NewIfd;
 use crate::container::{ByteOrder, Value};
-use crate::fixtures::{exif_ifd, open, tiff};
 use crate::photo::listing;
 use crate::tags::maker::tests::file_with;
+use crate::testing::fixtures::{exif_ifd, open, tiff};
 
 /// The maker-note rows of a file whose note is `head`, then an IFD with these SHORT values.
 fn note_rows(make: &str, head: &[u8], order: ByteOrder, entries: &[(u16, &[u16])]) -> Vec<String> {

@@ -9,10 +9,10 @@ mod tables;
 
 use crate::container::build::NewIfd;
 use crate::container::{Value, id};
-use crate::fixtures::{exif_ifd, exif_jpeg, opaque, open};
 use crate::photo::capture::{self, Capture};
 use crate::photo::subject;
 use crate::photo::subject::SubjectMark;
+use crate::testing::fixtures::{exif_ifd, exif_jpeg, opaque, open};
 
 type Entries<'a> = &'a [(u16, Value)];
 

@@ -1,11 +1,11 @@
 //! A shot's place in its burst.
 
 use crate::container::Value;
-use crate::fixtures::{exif_ifd, shown};
 use crate::library::bursts;
 use crate::library::bursts::Shot;
 use crate::photo::Format;
 use crate::tags::maker::tests::{array, canon, capture, file, file_with, olympus, sony};
+use crate::testing::fixtures::{exif_ifd, shown};
 
 fn bursts_of(files: &[Vec<u8>]) -> Vec<Vec<usize>> {
     let captures = Vec::from_iter(files.iter().map(|file| capture(file)));

@@ -1,9 +1,9 @@
 //! How settings read, and when they are hidden.
 
 use crate::container::{Kind, Value};
-use crate::fixtures::{open, shown};
 use crate::photo::listing;
 use crate::tags::maker::tests::{array, canon, file, nikon};
+use crate::testing::fixtures::{open, shown};
 
 #[test]
 fn a_code_for_nothing_is_hidden() {

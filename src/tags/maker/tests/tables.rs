@@ -1,10 +1,10 @@
 //! What holds for every maker's table.
 
 use crate::container::{ByteOrder, Kind, Value};
-use crate::fixtures::{check_property, shown};
 use crate::tags::maker::TABLES;
 use crate::tags::maker::field::Field;
 use crate::tags::maker::tests::{capture, file, lens, marks};
+use crate::testing::fixtures::{check_property, shown};
 use proptest::prelude::*;
 
 #[test]

@@ -1,8 +1,8 @@
 //! A copy never takes or harms another photo's sidecar.
 
 use crate::edit::plan::tests::sidecars::{Folder, foreign_sidecar, raw};
-use crate::fixtures::{plain_jpeg, set};
 use crate::metadata::Field::Caption;
+use crate::testing::fixtures::{plain_jpeg, set};
 use std::fs;
 
 #[test]

@@ -11,10 +11,10 @@ use crate::edit::plan::Destination;
 use crate::edit::save::{Journal, SaveOptions, Saver};
 use crate::edit::{FrameEdit, Plan};
 use crate::error::Result;
-use crate::fixtures::{TAKEN, alt, packet, sensor, set, tiff};
 use crate::metadata::Field;
 use crate::metadata::Field::Caption;
 use crate::photo::Photo;
+use crate::testing::fixtures::{TAKEN, alt, packet, sensor, set, tiff};
 use std::fs;
 use std::path::PathBuf;
 

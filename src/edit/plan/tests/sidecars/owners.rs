@@ -3,8 +3,8 @@
 use crate::edit::plan::Destination;
 use crate::edit::plan::tests::sidecars::{Folder, foreign_sidecar, raw};
 use crate::edit::{Edit, FrameEdit, Plan};
-use crate::fixtures::{burst, contains, plain_jpeg, set};
 use crate::metadata::Field::{Caption, Taken};
+use crate::testing::fixtures::{burst, contains, plain_jpeg, set};
 use std::fs;
 
 #[test]

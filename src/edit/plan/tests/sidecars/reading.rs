@@ -4,8 +4,8 @@ use crate::container::failing_reads::with_failing_read;
 use crate::edit::plan::Destination;
 use crate::edit::plan::tests::sidecars::{Folder, foreign_sidecar, raw};
 use crate::edit::{Plan, sheet};
-use crate::fixtures::{alt, packet, plain_jpeg, set};
 use crate::metadata::Field::{Caption, Taken, Title};
+use crate::testing::fixtures::{alt, packet, plain_jpeg, set};
 
 #[test]
 fn an_empty_date_in_another_programs_sidecar_is_no_date() {

@@ -4,8 +4,8 @@ use crate::container::id;
 use crate::edit::plan::Destination;
 use crate::edit::plan::tests::sidecars::{Folder, foreign_sidecar, raw};
 use crate::edit::{Edit, FrameEdit};
-use crate::fixtures::{camera, contains, edited, exif_jpeg, field, packet, plain_jpeg, set};
 use crate::metadata::Field::{Caption, City};
+use crate::testing::fixtures::{camera, contains, edited, exif_jpeg, field, packet, plain_jpeg, set};
 
 #[test]
 fn any_photo_can_keep_its_edits_in_a_sidecar() {
