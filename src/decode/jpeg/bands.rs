@@ -93,6 +93,12 @@ impl Restarts {
         Some(Self { units_in_interval, intervals })
     }
 
+    /// A scan without markers, as one interval.
+    pub(super) fn none(scan: &Scan) -> Self {
+        let all = 0..scan.data.len();
+        Self { units_in_interval: scan.units_across() * scan.units_down(), intervals: vec![all] }
+    }
+
     fn append_rows(&self, mut stream: Vec<u8>, scan: &Scan, unit_rows: Range<usize>) -> Option<Vec<u8>> {
         let first_unit = unit_rows.start * scan.units_across();
         if !first_unit.is_multiple_of(self.units_in_interval) {

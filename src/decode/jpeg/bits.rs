@@ -27,7 +27,6 @@ pub(super) fn restart_intervals(data: &[u8]) -> Vec<Range<usize>> {
 }
 
 /// Data without its stuffed zeros.
-#[derive(Default)]
 pub(super) struct Bits {
     bytes: Vec<u8>,
 }

@@ -2,9 +2,8 @@
 
 use crate::decode::jpeg::bits::BitReader;
 use crate::decode::jpeg::huffman::Huffman;
-use crate::decode::jpeg::scan::{MOST_COMPONENTS, Scan};
+use crate::decode::jpeg::scan::{COEFFICIENTS, MOST_COMPONENTS, Scan};
 
-pub(super) const COEFFICIENTS: usize = 64;
 /// The run of the one code without a value that does not end its block.
 const LONGEST_RUN: usize = 15;
 

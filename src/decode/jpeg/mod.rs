@@ -5,8 +5,12 @@ mod bits;
 mod entropy;
 mod huffman;
 mod paint;
+mod patterns;
+mod reduced;
 mod scan;
 mod stream;
+#[cfg(test)]
+mod tests;
 
 use crate::container::Source;
 use crate::container::jpeg::Jpeg;

@@ -4,6 +4,7 @@ use crate::decode::bitmap::{Bitmap, Rect};
 use crate::decode::canvas::Canvas;
 use crate::decode::colour::{Converter, Row};
 use crate::decode::jpeg::bands::Cutter;
+use crate::decode::jpeg::reduced::Reducer;
 use crate::decode::jpeg::scan::Scan;
 use crate::decode::jpeg::stream::{Samples, Stream};
 use crate::decode::target::Target;
@@ -21,6 +22,7 @@ const TALLEST_UNIT: usize = 32;
 
 #[derive(Clone, Copy)]
 enum Way<'a> {
+    Reduced(&'a Scan<'a>),
     InBands(&'a Scan<'a>),
     Whole,
     WholeAtFullSize,
@@ -47,6 +49,9 @@ impl Painter<'_> {
         // Each way takes streams that the one before refuses.
         let mut ways = Vec::new();
         if let Some(scan) = &scan {
+            if shrink > 1 && self.stream.is_grey_or_ycbcr() {
+                ways.push(Way::Reduced(scan));
+            }
             ways.push(Way::InBands(scan));
         }
         if shrink > 1 {
@@ -68,10 +73,32 @@ impl Painter<'_> {
         let canvas = Canvas::new(region, Target { region, ..self.target }.shrink(), false)?;
 
         let damaged = match way {
+            Way::Reduced(scan) => {
+                self.paint_reduced(&canvas, scan, shrink)?;
+                false
+            }
             Way::InBands(scan) => self.paint_bands(&canvas, scan, shrink)?,
             Way::Whole | Way::WholeAtFullSize => self.paint_whole(&canvas, shrink)?,
         };
         Ok(Painted { bitmap: canvas.finish(), damaged })
+    }
+
+    /// Damaged data fails here, and is left to the libraries.
+    fn paint_reduced(&self, canvas: &Canvas, scan: &Scan, shrink: u32) -> Result<()> {
+        let refused = || Fault::malformed("the JPEG cannot be reduced in one pass");
+        let reducer = Reducer::new(scan, shrink as usize).ok_or_else(refused)?;
+        let progress = self.target.progress;
+        let all_rows = canvas.region().rows();
+        progress.begin(reducer.steps(&all_rows));
+
+        // Without restart markers, finding where a band starts costs most of what decoding it does.
+        let painted = if scan.restart_interval().is_some() {
+            self.bands(canvas, shrink).into_par_iter().try_for_each(|rows| reducer.paint(canvas, rows, progress))
+        } else {
+            reducer.paint(canvas, all_rows, progress)
+        };
+        progress.check()?;
+        painted.ok_or_else(refused)
     }
 
     /// Returns whether the data is damaged.

@@ -7,6 +7,7 @@ use crate::decode::jpeg::huffman::Huffman;
 
 /// Pixels along a block.
 pub(super) const BLOCK_SIDE: usize = 8;
+pub(super) const COEFFICIENTS: usize = BLOCK_SIDE * BLOCK_SIDE;
 pub(super) const MOST_COMPONENTS: usize = 4;
 const EXTENDED_SEQUENTIAL: u8 = 0xC1;
 /// The headers of a stream without metadata end within this many bytes.
@@ -22,6 +23,7 @@ pub(super) struct Component {
     /// The names of its Huffman tables.
     pub dc_table: u8,
     pub ac_table: u8,
+    pub quantisation_table: u8,
 }
 
 pub(super) struct Scan<'a> {
@@ -84,10 +86,30 @@ impl<'a> Scan<'a> {
         found
     }
 
+    /// The steps of the last table of this number, in zigzag order (B.2.4.1).
+    pub(super) fn quantisation_table(&self, number: u8) -> Option<[u16; COEFFICIENTS]> {
+        let mut found = None;
+        for mut rest in self.payloads(jpeg::DQT) {
+            while let Some(&name) = rest.split_off_first() {
+                let step_len = if name >> 4 == 0 { 1 } else { 2 };
+                let bytes = rest.split_off(..COEFFICIENTS * step_len)?;
+                if name & 0x0F == number {
+                    let steps: Vec<u16> = bytes.chunks(step_len).map(big_endian).collect();
+                    found = steps.try_into().ok();
+                }
+            }
+        }
+        found
+    }
+
     fn payloads(&self, marker: u8) -> impl Iterator<Item = &'a [u8]> {
         let chosen = self.segments.iter().filter(move |segment| segment.marker == marker);
         chosen.filter_map(|&segment| payload(self.head, segment))
     }
+}
+
+fn big_endian(bytes: &[u8]) -> u16 {
+    bytes.iter().fold(0, |high, &low| high << 8 | u16::from(low))
 }
 
 fn payload(head: &[u8], segment: Segment) -> Option<&[u8]> {
@@ -115,6 +137,7 @@ fn components(frame: &FrameHeader, scan_header: &[u8]) -> Option<Vec<Component>>
             down,
             dc_table: DC_CLASS | (tables >> 4),
             ac_table: AC_CLASS | (tables & 0x0F),
+            quantisation_table: described.table,
         });
     }
     Some(components)

@@ -78,6 +78,14 @@ impl Stream {
         1 << wanted.min(MOST_SHRINK).ilog2()
     }
 
+    pub(super) fn is_grey_or_ycbcr(&self) -> bool {
+        match self.frame.components.len() {
+            1 => true,
+            3 => self.channels == Channels::YCbCr,
+            _ => false,
+        }
+    }
+
     pub(super) fn samples(&self) -> Result<Samples> {
         self.decode_whole(1, Packing::AsCoded)
     }
