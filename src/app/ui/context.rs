@@ -62,3 +62,8 @@ pub(crate) struct Fading {
     pub notice: u64,
     pub at: f64,
 }
+
+/// The window appears once this frame is painted, so work that can wait should not compete with it.
+pub(crate) fn is_first_frame(ctx: &eframe::egui::Context) -> bool {
+    ctx.cumulative_frame_nr() == 0
+}

@@ -4,7 +4,7 @@ use crate::app::state::State;
 use crate::app::state::action::{Action, Selecting, ViewAction};
 use crate::app::state::effect::Request;
 use crate::app::state::settings::Setting;
-use crate::app::ui::context::{Context, WidgetState};
+use crate::app::ui::context::{Context, WidgetState, is_first_frame};
 use crate::app::ui::focus::{self, Focus};
 use crate::app::ui::input_queue::InputQueue;
 use crate::app::ui::pictures::Pictures;
@@ -73,7 +73,11 @@ impl Interface {
         remember_window(&mut cx, ui.ctx());
         let actions = cx.actions;
 
-        prefetch::neighbours(state, &mut self.pictures);
+        if is_first_frame(ui.ctx()) {
+            ui.request_repaint();
+        } else {
+            prefetch::neighbours(state, &mut self.pictures);
+        }
         self.pictures.cache.end_frame();
         self.playback.schedule(ui.ctx(), state);
         self.focus.keep(ui.ctx(), state);

@@ -3,7 +3,7 @@
 use crate::app::state::State;
 use crate::app::state::aids::{AidAction, Aids};
 use crate::app::state::command::Mode;
-use crate::app::ui::context::Context;
+use crate::app::ui::context::{Context, is_first_frame};
 use crate::app::ui::text::{Advice, Assistant, Expansion, Mark, TextBoxOutput, WordRequest};
 use crate::app::ui::theme::Palette;
 use crate::app::ui::widgets;
@@ -110,7 +110,7 @@ pub(crate) fn send_requests(cx: &mut Context, output: &mut TextBoxOutput) {
     }
 
     let state = cx.state;
-    if !state.aids.spelling.is_asked_for {
+    if !state.aids.spelling.is_asked_for && !is_first_frame(&output.response.ctx) {
         let shows_picture = state.current().is_some_and(|shot| cx.pictures.is_ready(&state.folder.version(shot)));
         if shows_picture || (state.mode != Mode::Photo && output.response.has_focus()) {
             cx.send(AidAction::StartSpelling);
