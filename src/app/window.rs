@@ -5,7 +5,7 @@ use crate::app::state::action::{Action, CloseAction, FolderAction, StorageAction
 use crate::app::state::display::DisplayAction;
 use crate::app::state::effect::{Effect, Request, Task};
 use crate::app::state::save::Closing;
-use crate::app::state::settings::MIN_WINDOW_SIZE;
+use crate::app::state::settings::{MIN_WINDOW_SIZE, Settings};
 use crate::app::state::update::storage::store_order;
 use crate::app::ui::interface::Interface;
 use crate::app::ui::theme;
@@ -13,10 +13,13 @@ use crate::app::workers::environment::{Folders, Waker};
 use crate::app::workers::{Workers, pictures, storage};
 use crate::platform;
 use crate::platform::trash::DesktopTrash;
-use eframe::egui::{self, ViewportCommand};
+use eframe::egui::{self, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
+
+/// What a window leaves of the screen for its borders, its title bar and a task bar.
+const ROOM_AROUND_WINDOW: Vec2 = vec2(32.0, 80.0);
 
 pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     let folders = Folders {
@@ -31,20 +34,34 @@ pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     app.state.misses_dropped_files = platform::display::is_wayland();
     app.send(DisplayAction::AskSystem);
 
-    let viewport = egui::ViewportBuilder::default()
+    let viewport = ViewportBuilder::default()
         .with_app_id("cutline")
         .with_title("Cutline")
         .with_icon(theme::window_icon())
         .with_inner_size(app.state.settings.window_size)
         .with_min_inner_size(MIN_WINDOW_SIZE)
         .with_maximized(app.state.settings.maximized);
-    let options = eframe::NativeOptions { viewport, centered: true, dithering: false, ..Default::default() };
+    let mut options = eframe::NativeOptions { viewport, centered: true, dithering: false, ..Default::default() };
+    // A size that the user chose is left alone.
+    if app.state.settings.window_size == Settings::default().window_size {
+        options.window_builder = Some(Box::new(fitted_to_screen));
+    }
     eframe::run_native("Cutline", options, Box::new(|creation| Ok(Box::new(app.attached(&creation.egui_ctx)))))
         .map_err(|error| format!("the window could not be opened: {error}"))
 }
 
 /// With no delay at all egui paints twice, which takes time from the decoders where there is no GPU.
 const ONE_FRAME: Duration = Duration::from_nanos(1);
+
+/// eframe fits only the inside of a window to the screen. Where it has `centred` that tells how much room is left.
+pub(super) fn fitted_to_screen(centred: ViewportBuilder) -> ViewportBuilder {
+    let (Some(corner), Some(size)) = (centred.position, centred.inner_size) else { return centred };
+    let excess = (ROOM_AROUND_WINDOW - 2.0 * corner.to_vec2()).max(Vec2::ZERO);
+    let fitted = (size - excess).max(MIN_WINDOW_SIZE.into());
+    // Its top stays, since the title bar pushes the rest down.
+    let left = corner.x + (size.x - fitted.x).max(0.0) / 2.0;
+    centred.with_inner_size(fitted).with_position([left, corner.y])
+}
 
 pub(crate) struct App {
     pub state: State,

@@ -203,3 +203,20 @@ fn letter(letter: char) -> Vec<Event> {
     events.push(Event::Text(letter.into()));
     events
 }
+
+/// The place and size of a window of 1280 × 800 that was centred at `corner`.
+fn fitted_from(corner: [f32; 2]) -> [[f32; 2]; 2] {
+    let centred = eframe::egui::ViewportBuilder::default().with_inner_size([1280.0, 800.0]).with_position(corner);
+    let fitted = crate::app::window::fitted_to_screen(centred);
+    [fitted.position.unwrap().into(), fitted.inner_size.unwrap().into()]
+}
+
+#[test]
+fn the_first_window_leaves_room_for_its_frame_on_a_small_screen() {
+    assert_eq!(fitted_from([0.0, 0.0]), [[16.0, 0.0], [1248.0, 720.0]]);
+}
+
+#[test]
+fn the_first_window_keeps_its_size_on_a_large_screen() {
+    assert_eq!(fitted_from([320.0, 140.0]), [[320.0, 140.0], [1280.0, 800.0]]);
+}
