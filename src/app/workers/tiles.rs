@@ -1,6 +1,7 @@
 //! A decoded picture in the form that the GPU takes, and its geometry once it is upright.
 
 use crate::decode::{self, Bitmap};
+use crate::format::Turn;
 use crate::library::measure::Histogram;
 use eframe::egui::{Color32, ColorImage, Pos2, Rect, Vec2, pos2, vec2};
 
@@ -21,7 +22,7 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub(crate) fn is_sideways(self) -> bool {
-        (5..=8).contains(&self.orientation)
+        Turn::of_code(self.orientation).is_sideways()
     }
 
     pub(crate) fn longer_side(self) -> u32 {

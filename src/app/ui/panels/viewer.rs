@@ -12,6 +12,7 @@ use crate::app::ui::panels::{pane, photo_heading, plot, toolbar};
 use crate::app::ui::text::Label;
 use crate::app::ui::widgets::{self, Icon};
 use crate::app::ui::{menus, prefetch};
+use crate::format::Turn;
 use crate::library::summary::Details;
 use crate::metadata::Field;
 use crate::metadata::xmp::regions;
@@ -158,7 +159,8 @@ fn facts(cx: &Context, ui: &mut Ui, shot: Shot, details: &Details, picture: Opti
 }
 
 fn renditions(cx: &mut Context, ui: &mut Ui, shot: Shot, details: &Details, picture: Option<&Picture>) {
-    let is_sideways = matches!(cx.state.number(shot, Field::Orientation), Some(5..=8));
+    let orientation = cx.state.number(shot, Field::Orientation).unwrap_or(1);
+    let is_sideways = Turn::of_code(orientation as u8).is_sideways();
     let mut options = Vec::new();
     for (index, &(purpose, width, height)) in details.renditions.iter().enumerate() {
         let size = if is_sideways { format!("{height} × {width}") } else { format!("{width} × {height}") };
