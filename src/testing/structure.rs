@@ -36,7 +36,7 @@ fn add_sources(folder: &Path, module: &str, sources: &mut BTreeMap<String, Strin
         };
         if path.is_dir() {
             add_sources(&path, &name, sources);
-        } else {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             sources.insert(name, without_tests(&path));
         }
     }
@@ -47,7 +47,8 @@ fn used_paths(module: &str, source: &str) -> Vec<String> {
     let mut paths = Vec::new();
     for start in ["\nuse ", "\npub(crate) use ", "\npub(super) use "] {
         for rest in source.split(start).skip(1) {
-            let tree: String = rest.split(';').next().unwrap().split_whitespace().collect();
+            // `jpeg as decoder` is read as something inside `jpeg`.
+            let tree: String = rest.split(';').next().unwrap().replace(" as ", "::").split_whitespace().collect();
             let tree = tree.strip_prefix("crate::").map_or_else(|| format!("{module}::{tree}"), str::to_owned);
             match tree.split_once('{') {
                 Some((stem, list)) => paths.extend(list.split([',', '}']).map(|item| format!("{stem}{item}"))),
