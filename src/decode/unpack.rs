@@ -104,7 +104,7 @@ fn unpack_raster(photo: &Photo, ifd: IfdId, order: ByteOrder, most_bits: u8) -> 
     raster::read_rows(&layout, whole, &Progress::default(), || {
         |y: usize, row: Row, _: &[Range<usize>]| {
             let levels = match row {
-                Row::Bytes(levels) => levels.iter().map(|&level| level.into()).collect(),
+                Row::Bytes(levels) => levels.iter().map(|&level| u16::from(level)).collect(),
                 Row::Words(levels) => levels.to_vec(),
             };
             let mut bytes = Vec::with_capacity(row_bytes);
