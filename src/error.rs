@@ -90,6 +90,7 @@ fn plain_io(error: &io::Error) -> String {
         Kind::ReadOnlyFilesystem => "the disk is read-only; save a copy elsewhere".into(),
         Kind::FileTooLarge => "the file would be larger than this disk or account allows".into(),
         Kind::UnexpectedEof => "the file ends too soon".into(),
+        Kind::InvalidFilename if cfg!(windows) => "no file matches this name, and none can have it".into(),
         Kind::IsADirectory => "this is a folder, not a file".into(),
         _ => error.to_string(),
     }

@@ -30,17 +30,31 @@ pub(crate) use windows::*;
 /// Whether to try [`exchange`]. On macOS, how each file system takes a swap is untested.
 pub(crate) const CAN_EXCHANGE: bool = cfg!(target_os = "linux");
 
+/// Whether a save replaces a file by [`replace_setting_aside`], and not by one rename.
+pub(crate) const REPLACES_BY_SETTING_ASIDE: bool = cfg!(windows);
+
+/// The identity of a file whose system tells none, and of a stamp after a restart.
+pub(crate) const NO_IDENTITY: (u64, u64) = (0, 0);
+
 /// Whether one watch covers all the folders within a folder. On Linux each needs its own.
 #[cfg(feature = "gui")]
 pub(crate) const WATCHES_WHOLE_TREES: bool = cfg!(any(windows, target_os = "macos"));
 
 /// Where the journal, drafts and templates live.
 pub(crate) fn data_folder() -> Option<PathBuf> {
+    #[cfg(windows)]
+    if let Some(folder) = windows::folder_under("LOCALAPPDATA", "data") {
+        return Some(folder);
+    }
     project().map(|folders| folders.data_local_dir().to_owned())
 }
 
 /// Where settings and the archive profile live.
 pub(crate) fn config_folder() -> Option<PathBuf> {
+    #[cfg(windows)]
+    if let Some(folder) = windows::folder_under("APPDATA", "config") {
+        return Some(folder);
+    }
     project().map(|folders| folders.config_dir().to_owned())
 }
 
@@ -51,6 +65,16 @@ fn project() -> Option<directories::ProjectDirs> {
 /// The folder that holds `path`, which is `.` for a bare name.
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Opens a file for reading.
+pub(crate) fn open(path: &Path) -> io::Result<fs::File> {
+    patiently(|| fs::File::open(path))
+}
+
+/// Renames `from` to `to`, in place of any file of that name.
+pub(crate) fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    patiently(|| fs::rename(from, to))
 }
 
 /// Renames `from` to `to`, and fails if `to` exists.

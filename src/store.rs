@@ -62,10 +62,11 @@ pub(crate) fn load_or_set_aside<T: Stored + Default>(path: &Path) -> (T, Option<
 pub(crate) fn save<T: Stored>(path: &Path, content: &T) -> Result<()> {
     let folder = platform::folder_of(path);
     platform::create_private_folder(folder)?;
-    let mut temporary = tempfile::NamedTempFile::new_in(folder)?;
+    let mut temporary = tempfile::Builder::new().make_in(folder, |name| platform::create_new(name, true))?;
     temporary.write_all(&to_json(content)?)?;
     platform::sync_file(temporary.as_file())?;
-    temporary.persist(path).map_err(|failure| failure.error)?;
+    platform::rename(temporary.path(), path)?;
+    temporary.disable_cleanup(true);
     Ok(())
 }
 
@@ -89,12 +90,13 @@ pub(crate) fn write_output(
         // Only a replacement can lose something in a crash.
         platform::sync_file(temporary.as_file())?;
     }
-    let placed = if overwrite { temporary.persist(path) } else { temporary.persist_noclobber(path) };
-    match placed {
-        Ok(_) => Ok(()),
-        Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => Err(Fault::Exists),
-        Err(failure) => Err(failure.error.into()),
+    let place = if overwrite { platform::rename } else { platform::rename_new };
+    match place(temporary.path(), path) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => return Err(Fault::Exists),
+        placed => placed?,
     }
+    temporary.disable_cleanup(true);
+    Ok(())
 }
 
 pub(crate) fn write_text(path: &Path, overwrite: bool, text: &str) -> Result<()> {
@@ -155,9 +157,10 @@ impl StoredPath {
     }
 
     pub(crate) fn to_path(&self) -> PathBuf {
-        match self {
+        let stored = match self {
             Self::Text(text) => text.into(),
             Self::Bytes(bytes) => platform::path_from_bytes(bytes.clone()),
-        }
+        };
+        platform::plain_path(stored)
     }
 }

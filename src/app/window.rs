@@ -156,7 +156,7 @@ fn first_state(folders: &Folders) -> State {
 
 fn absolute(path: PathBuf) -> PathBuf {
     match std::path::absolute(&path) {
-        Ok(absolute) => absolute.components().collect(),
+        Ok(absolute) => crate::platform::plain_path(absolute).components().collect(),
         Err(_) => path,
     }
 }

@@ -6,7 +6,7 @@ use crate::edit::{Consent, Permissions, Plan};
 use crate::error::Fault;
 use crate::library::batch::{self, Outcome};
 use crate::library::job::Job;
-use crate::photo::Stamp;
+use crate::platform;
 use clap::Args;
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -209,9 +209,9 @@ pub(super) fn ask(path: &Path, plan: &Plan, permissions: Permissions, console: &
 /// Without a file's further names: shifting its time twice would be wrong.
 pub(super) fn distinct(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
     let mut seen = HashSet::new();
-    paths.retain(|path| match Stamp::read(path).map(|stamp| stamp.identity) {
-        Some((0, 0)) | None => seen.insert(Err(path.canonicalize().unwrap_or(path.clone()))),
-        Some(identity) => seen.insert(Ok(identity)),
+    paths.retain(|path| match platform::identity_at(path) {
+        Ok(platform::NO_IDENTITY) | Err(_) => seen.insert(Err(path.canonicalize().unwrap_or(path.clone()))),
+        Ok(identity) => seen.insert(Ok(identity)),
     });
     paths
 }

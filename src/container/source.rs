@@ -50,7 +50,7 @@ impl From<Vec<u8>> for Source {
 
 impl Source {
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        let file = File::open(path)?;
+        let file = platform::open(path)?;
         let len = file.metadata()?.len();
         Self::from_file(file, len)
     }

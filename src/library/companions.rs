@@ -111,7 +111,7 @@ pub(crate) fn gather(photos: &[PathBuf], reach: Reach) -> Vec<Companions> {
     }
     let mut mentions_by_folder: HashMap<PathBuf, Vec<usize>> = HashMap::new();
     for (spelling, mentions) in mentions_by_spelling {
-        let folder = spelling.canonicalize().unwrap_or_else(|_| spelling.to_owned());
+        let folder = crate::platform::real_path(spelling).unwrap_or_else(|_| spelling.to_owned());
         mentions_by_folder.entry(folder).or_default().extend(mentions);
     }
 

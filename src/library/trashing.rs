@@ -132,7 +132,7 @@ impl ListedFile {
             return Err(Fault::refused("another program changed it after you were asked"));
         }
         // A save holds this lock. A file that cannot be opened can still be thrown away.
-        match File::open(&self.path).map(|file| file.try_lock_shared()) {
+        match File::open(&self.path).map(|file| crate::platform::try_lock_shared(&file)) {
             Ok(Err(TryLockError::WouldBlock)) => Err(Fault::Busy),
             _ => Ok(()),
         }

@@ -23,11 +23,11 @@ use crate::container::{Entry, IfdId, Role, Source, Tiff, Value, id};
 use crate::error::{Fault, Result};
 use crate::format::{self, BlockKind, Container, Policy, Writing};
 use crate::metadata::text::{self, Charset};
+use crate::platform;
 use crate::tags::Space;
 use crate::tags::maker::Note;
 use blocks::BlockFinder;
 use sidecar::Sidecar;
-use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -62,7 +62,7 @@ impl Photo {
             return Err(Fault::refused("this is not a regular file"));
         }
 
-        let file = File::open(path)?;
+        let file = platform::open(path)?;
         let stamp = Stamp::of(&file.metadata()?);
         let source = Source::from_file(file, stamp.len)?;
 

@@ -8,7 +8,7 @@ use crate::error::{Fault, Result};
 use crate::format::{Format, Writing};
 use crate::metadata::xmp::{self, Property, Xmp};
 use crate::photo::{Photo, Stamp};
-use std::fs::File;
+use crate::platform;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -163,7 +163,7 @@ impl Sidecar {
             Err(error) => return Err(error.into()),
         }
 
-        let file = File::open(path)?;
+        let file = platform::open(path)?;
         let stamp = Stamp::of(&file.metadata()?);
         let contents = if stamp.len > limits::VALUE_BYTES {
             Contents::TooLarge

@@ -103,7 +103,7 @@ mod system {
                 return false;
             }
             // A file that is locked is another Cutline's, and the lock orders the two.
-            std::fs::File::open(path).is_ok_and(|file| file.try_lock_shared().is_ok())
+            std::fs::File::open(path).is_ok_and(|file| crate::platform::try_lock_shared(&file).is_ok())
         }
 
         #[cfg(not(windows))]

@@ -2,7 +2,7 @@
 
 use rustix::io::Errno;
 use std::ffi::OsString;
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
 use std::io;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::fs::{DirBuilderExt, FileExt, MetadataExt, OpenOptionsExt};
@@ -20,6 +20,14 @@ pub(crate) fn write_all_at(file: &File, bytes: &[u8], at: u64) -> io::Result<()>
 /// Device and inode: equal for two names of one file.
 pub(crate) fn identity(metadata: &Metadata) -> (u64, u64) {
     (metadata.dev(), metadata.ino())
+}
+
+pub(crate) fn identity_of(file: &File) -> io::Result<(u64, u64)> {
+    Ok(identity(&file.metadata()?))
+}
+
+pub(crate) fn identity_at(path: &Path) -> io::Result<(u64, u64)> {
+    Ok(identity(&path.metadata()?))
 }
 
 /// Nanoseconds of the last change of any kind. Unlike the modification time, no program can set it back.
@@ -42,7 +50,20 @@ pub(crate) fn open_private(path: &Path) -> io::Result<File> {
 
 /// Whether two paths lead to one file. Neither is opened, so neither need be readable.
 pub(crate) fn same_file(one: &Path, other: &Path) -> io::Result<bool> {
-    Ok(identity(&one.metadata()?) == identity(&other.metadata()?))
+    Ok(identity_at(one)? == identity_at(other)?)
+}
+
+pub(crate) fn try_lock(file: &File) -> Result<(), TryLockError> {
+    file.try_lock()
+}
+
+pub(crate) fn try_lock_shared(file: &File) -> Result<(), TryLockError> {
+    file.try_lock_shared()
+}
+
+/// Here no program keeps a file from others by having it open, so one attempt is enough.
+pub(crate) fn patiently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    attempt()
 }
 
 pub(crate) fn create_private_folder(path: &Path) -> io::Result<()> {
@@ -102,7 +123,7 @@ fn is_unsupported(error: &io::Error) -> bool {
 /// Whether replacing the file could change an access list that [`copy_attributes`] cannot copy. On macOS they are not
 /// extended attributes, and a new file may inherit one from its folder.
 #[cfg(target_os = "macos")]
-pub(crate) fn has_uncopied_access_list(path: &Path) -> bool {
+pub(crate) fn must_be_written_in_place(path: &Path) -> bool {
     let has_any = |path: &Path, counts: fn(&exacl::AclEntry) -> bool| match exacl::getfacl(path, None) {
         Ok(entries) => entries.iter().any(counts),
         Err(error) => !is_unsupported(&error),
@@ -112,7 +133,7 @@ pub(crate) fn has_uncopied_access_list(path: &Path) -> bool {
 }
 
 #[cfg(not(target_os = "macos"))]
-pub(crate) fn has_uncopied_access_list(_: &Path) -> bool {
+pub(crate) fn must_be_written_in_place(_: &Path) -> bool {
     false
 }
 
@@ -124,6 +145,10 @@ pub(super) fn try_rename_new(from: &Path, to: &Path) -> io::Result<bool> {
 /// Swaps two files' names in one step. Returns false where the volume cannot.
 pub(crate) fn exchange(one: &Path, other: &Path) -> io::Result<bool> {
     rename_with(one, other, Renaming::Exchange)
+}
+
+pub(crate) fn replace_setting_aside(_new: &Path, _target: &Path, _aside: &Path) -> io::Result<bool> {
+    Ok(false)
 }
 
 enum Renaming {
@@ -200,6 +225,26 @@ pub(crate) fn forget_cached(file: &File) {
     rustix::fs::fadvise(file, 0, None, rustix::fs::Advice::DontNeed).ok();
     #[cfg(not(target_os = "linux"))]
     let _ = file;
+}
+
+/// The one name of an existing file: whole, and through any links.
+pub(crate) fn real_path(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize()
+}
+
+/// A whole path has only one spelling here.
+pub(crate) fn plain_path(path: PathBuf) -> PathBuf {
+    path
+}
+
+/// The shell has expanded them already.
+pub(crate) fn expand_wildcards(_: &Path) -> Vec<PathBuf> {
+    Vec::new()
+}
+
+/// What the journal hashes to file a save under its path.
+pub(crate) fn key_bytes(path: &Path) -> Vec<u8> {
+    path_bytes(path)
 }
 
 pub(crate) fn path_bytes(path: &Path) -> Vec<u8> {

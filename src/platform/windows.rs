@@ -1,11 +1,28 @@
 //! Files on Windows.
 
-use std::ffi::OsString;
-use std::fs::{self, File, Metadata, OpenOptions};
+mod paths;
+mod renaming;
+mod sharing;
+mod wildcards;
+
+use crate::platform::NO_IDENTITY;
+use std::fs::{self, File, FileTimes, Metadata, OpenOptions};
 use std::io;
-use std::os::windows::ffi::{OsStrExt, OsStringExt};
-use std::os::windows::fs::FileExt;
+use std::os::windows::fs::{FileExt, FileTimesExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
+use windows_sys::Win32::Storage::FileSystem::FILE_FLAG_BACKUP_SEMANTICS;
+
+pub(crate) use paths::{key_bytes, path_bytes, path_from_bytes, plain_path, real_path};
+pub(super) use renaming::try_rename_new;
+pub(crate) use renaming::{exchange, replace_setting_aside};
+pub(crate) use sharing::{patiently, try_lock, try_lock_shared};
+pub(crate) use wildcards::expand_wildcards;
+
+/// As the standard folders are, but under `%LOCALAPPDATA%` or `%APPDATA%` even if the user has set that elsewhere.
+pub(super) fn folder_under(variable: &str, name: &str) -> Option<PathBuf> {
+    let base = PathBuf::from(std::env::var_os(variable)?);
+    base.is_absolute().then(|| base.join("Cutline").join(name))
+}
 
 pub(crate) fn read_exact_at(file: &File, mut buffer: &mut [u8], mut at: u64) -> io::Result<()> {
     while !buffer.is_empty() {
@@ -27,18 +44,31 @@ pub(crate) fn write_all_at(file: &File, mut bytes: &[u8], mut at: u64) -> io::Re
     Ok(())
 }
 
+/// Only an open file tells its number here: see [`identity_of`] and [`identity_at`].
 pub(crate) fn identity(_: &Metadata) -> (u64, u64) {
-    (0, 0)
+    NO_IDENTITY
+}
+
+/// Volume and file number: equal for two names of one file. Some network volumes number no files.
+pub(crate) fn identity_of(file: &File) -> io::Result<(u64, u64)> {
+    let facts = winapi_util::file::information(file)?;
+    match facts.file_index() {
+        0 | u64::MAX => Ok(NO_IDENTITY),
+        number => Ok((facts.volume_serial_number(), number)),
+    }
+}
+
+/// It asks for no access, so no other program can be in its way. The flag lets it open a folder.
+pub(crate) fn identity_at(path: &Path) -> io::Result<(u64, u64)> {
+    identity_of(&OpenOptions::new().access_mode(0).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path)?)
 }
 
 pub(crate) fn change_time(_: &Metadata) -> i64 {
     0
 }
 
-/// Stable Rust cannot count links here. Answering yes selects the in-place write, which also keeps access lists
-/// and alternate streams.
-pub(crate) fn has_other_names(_: &File) -> io::Result<bool> {
-    Ok(true)
+pub(crate) fn has_other_names(file: &File) -> io::Result<bool> {
+    Ok(winapi_util::file::information(file)?.number_of_links() > 1)
 }
 
 pub(crate) fn create_new(path: &Path, _private: bool) -> io::Result<File> {
@@ -62,12 +92,16 @@ pub(crate) fn can_write_in(_: &Path) -> bool {
     true
 }
 
+/// Gives `to` the creation time of `from`, and its attributes, such as hidden and read-only.
 pub(crate) fn copy_attributes(from: &File, to: &File) -> io::Result<()> {
-    to.set_permissions(from.metadata()?.permissions())
+    let old = from.metadata()?;
+    to.set_times(FileTimes::new().set_created(old.created()?))?;
+    to.set_permissions(old.permissions())
 }
 
-pub(crate) fn has_uncopied_access_list(_: &Path) -> bool {
-    true
+/// Windows does not replace a read-only file.
+pub(crate) fn must_be_written_in_place(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| metadata.permissions().readonly())
 }
 
 pub(crate) fn open_private(path: &Path) -> io::Result<File> {
@@ -75,15 +109,10 @@ pub(crate) fn open_private(path: &Path) -> io::Result<File> {
 }
 
 pub(crate) fn same_file(one: &Path, other: &Path) -> io::Result<bool> {
-    same_file::is_same_file(one, other)
-}
-
-pub(super) fn try_rename_new(_: &Path, _: &Path) -> io::Result<bool> {
-    Ok(false)
-}
-
-pub(crate) fn exchange(_: &Path, _: &Path) -> io::Result<bool> {
-    Ok(false)
+    match (identity_at(one)?, identity_at(other)?) {
+        (NO_IDENTITY, NO_IDENTITY) => Ok(real_path(one)? == real_path(other)?),
+        (one, other) => Ok(one == other),
+    }
 }
 
 pub(crate) fn sync_file(file: &File) -> io::Result<()> {
@@ -101,12 +130,3 @@ pub(crate) fn sync_volume(_: &File) -> Option<io::Result<()>> {
 pub(crate) fn start_writeback(_: &File) {}
 
 pub(crate) fn forget_cached(_: &File) {}
-
-pub(crate) fn path_bytes(path: &Path) -> Vec<u8> {
-    path.as_os_str().encode_wide().flat_map(u16::to_le_bytes).collect()
-}
-
-pub(crate) fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    let wide: Vec<u16> = bytes.as_chunks().0.iter().map(|pair| u16::from_le_bytes(*pair)).collect();
-    OsString::from_wide(&wide).into()
-}

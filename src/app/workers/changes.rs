@@ -3,11 +3,9 @@
 use crate::app::state::folder::Moves;
 use crate::app::state::listing::{Changes, KnownFile};
 use crate::photo::Stamp;
+use crate::platform::NO_IDENTITY;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-
-/// What a stamp holds where the system does not number its files, or after a restart.
-pub(super) const NO_IDENTITY: (u64, u64) = (0, 0);
 
 /// Whether the same photos are there as before, as after a save. Then the folders need not be read.
 pub(super) fn keep_the_same_names(changes: &Changes, known: &[KnownFile]) -> bool {

@@ -8,13 +8,13 @@ use crate::app::state::listing::{
     Scrutiny, Survey,
 };
 use crate::app::state::notices::Failure;
-use crate::app::workers::changes::{self, NO_IDENTITY};
+use crate::app::workers::changes;
 use crate::app::workers::environment::{Environment, Folders};
 use crate::error::Fault;
 use crate::library::folder::{self, Walk};
 use crate::library::summary::Summary;
 use crate::photo::Stamp;
-use crate::platform::folder_of;
+use crate::platform::{NO_IDENTITY, folder_of};
 use std::collections::HashSet;
 use std::io;
 use std::panic::catch_unwind;

@@ -54,7 +54,7 @@ impl Disk {
 
     pub(crate) fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
         self.before(Operation::Rename { from, to })?;
-        fs::rename(from, to)
+        platform::rename(from, to)
     }
 
     /// Fails if `to` exists.
@@ -72,11 +72,17 @@ impl Disk {
         platform::exchange(one, other)
     }
 
+    /// See [`platform::replace_setting_aside`].
+    pub(super) fn replace_setting_aside(&self, new: &Path, target: &Path, aside: &Path) -> io::Result<bool> {
+        self.before(Operation::Rename { from: new, to: target })?;
+        platform::replace_setting_aside(new, target, aside)
+    }
+
     /// A file that is not there is removed already.
     pub(crate) fn remove(&self, path: &Path) -> io::Result<()> {
         if if_found(path.symlink_metadata())?.is_some() {
             self.before(Operation::Remove)?;
-            if_found(fs::remove_file(path))?;
+            if_found(platform::patiently(|| fs::remove_file(path)))?;
         }
         Ok(())
     }

@@ -78,7 +78,7 @@ impl JournalledSave {
 }
 
 pub(super) fn path_key(canonical: &Path) -> u64 {
-    XxHash3_64::oneshot(&platform::path_bytes(canonical))
+    XxHash3_64::oneshot(&platform::key_bytes(canonical))
 }
 
 /// The saves whose records are in `folder`, newest first.

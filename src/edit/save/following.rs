@@ -8,7 +8,7 @@ use crate::edit::save::entry::{self, JournalEntry, path_key};
 use crate::edit::save::record::{MODIFIED_AT, Record};
 use crate::edit::save::{GROUP, Journal};
 use crate::error::{Fault, Result};
-use crate::platform::folder_of;
+use crate::platform::{self, folder_of};
 use crate::store::StoredPath;
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
@@ -34,7 +34,7 @@ impl Journal {
         if pending.is_empty() {
             return Ok(false);
         }
-        let keys: Vec<u64> = paths.iter().filter_map(|path| Some(path_key(&path.canonicalize().ok()?))).collect();
+        let keys: Vec<u64> = paths.iter().filter_map(|path| Some(path_key(&platform::real_path(path).ok()?))).collect();
         Ok(pending.iter().any(|save| keys.contains(&save.photo)))
     }
 
@@ -44,7 +44,7 @@ impl Journal {
         for (from, to) in moved {
             if !to.is_symlink() {
                 moves.insert(in_real_folder(from), in_real_folder(to));
-            } else if let Ok(photo) = to.canonicalize() {
+            } else if let Ok(photo) = platform::real_path(to) {
                 // The photo behind a link stays, but the sidecar beside the link does not.
                 moves.entry(photo.clone()).or_insert(photo);
             }
@@ -123,7 +123,7 @@ impl Journal {
 
 fn in_real_folder(path: &Path) -> PathBuf {
     let folder = folder_of(path);
-    folder.canonicalize().unwrap_or_else(|_| folder.to_owned()).join(path.file_name().unwrap_or_default())
+    platform::real_path(folder).unwrap_or_else(|_| folder.to_owned()).join(path.file_name().unwrap_or_default())
 }
 
 /// Where a sidecar that did not go along would be. Its old name may be another photo's sidecar's by now.

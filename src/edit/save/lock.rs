@@ -15,7 +15,7 @@ const POLL: Duration = Duration::from_millis(5);
 /// Takes the lock unless another holds it. Where the file system has no locks, the check that a file is unchanged is
 /// the only guard.
 pub(crate) fn try_lock(file: &File) -> bool {
-    !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
+    !matches!(platform::try_lock(file), Err(TryLockError::WouldBlock))
 }
 
 /// Opens a file for writing and locks it, waiting up to `patience` for other Cutlines.
@@ -32,7 +32,7 @@ pub(super) fn open_locked(path: &Path, patience: Duration) -> Result<File> {
 }
 
 fn open_for_writing(path: &Path) -> io::Result<File> {
-    let open = || OpenOptions::new().read(true).write(true).open(path);
+    let open = || platform::patiently(|| OpenOptions::new().read(true).write(true).open(path));
     let refusal = match open() {
         Err(error) if error.kind() == io::ErrorKind::PermissionDenied => error,
         opened => return opened,
@@ -98,6 +98,6 @@ pub(crate) fn remove_leftover(disk: &Disk, target: &Path) -> io::Result<bool> {
 
 /// Whether `path` still leads to the open `file`.
 pub(crate) fn is_named(file: &File, path: &Path) -> io::Result<bool> {
-    let Some(named) = if_found(path.metadata())? else { return Ok(false) };
-    Ok(platform::identity(&named) == platform::identity(&file.metadata()?))
+    let Some(named) = if_found(platform::identity_at(path))? else { return Ok(false) };
+    Ok(named == platform::identity_of(file)?)
 }

@@ -1,6 +1,7 @@
 //! Makes planned bytes the file, so that a crash at any point leaves the old file or the new. docs/saving.md gives
 //! the whole protocol.
 
+mod aside;
 mod commit;
 mod diagnosis;
 pub(crate) mod disk;

@@ -2,6 +2,7 @@
 //! to be whole.
 
 use crate::container::Splice;
+use crate::edit::save::aside::Aside;
 use crate::edit::save::diagnosis::{self, Diagnosis};
 use crate::edit::save::disk::{self, Disk, if_found};
 use crate::edit::save::entry::{self, JournalEntry};
@@ -10,6 +11,7 @@ use crate::edit::save::record::Record;
 use crate::edit::save::waiting::Obstacle;
 use crate::edit::save::{Journal, Method, WaitingSave, lock};
 use crate::error::{Fault, Result};
+use crate::platform;
 use std::time::Duration;
 
 /// An empty record may have been created a moment ago, and not yet locked.
@@ -78,7 +80,10 @@ impl Journal {
     ) -> Result<Verdict> {
         let disk = Disk::default();
         let target = record.facts.target.to_path();
-        let verdict = mend(&disk, pending, record, news)?;
+        let verdict = match Aside::of(pending, &target) {
+            Some(aside) => mend_replacement(&disk, &aside, pending, record, news)?,
+            None => mend(&disk, pending, record, news)?,
+        };
         match verdict {
             Verdict::Waits(_) => {}
             Verdict::Happened => {
@@ -118,7 +123,7 @@ impl Journal {
     pub(super) fn clear_harmless_pending(&self) -> Result<()> {
         for entry in entry::list(&self.pending_folder())?.iter().flat_map(|save| &save.entries) {
             if let Some(pending) = PendingRecord::take_over(&self.pending_folder().join(entry.name()))?
-                && read(&pending).is_ok_and(|record| !could_mend(&pending, &record))
+                && read(&pending).is_ok_and(|record| !could_mend(&pending, &record) && !may_be_aside(&record))
             {
                 pending.discard(&Disk::default())?;
             }
@@ -131,9 +136,36 @@ fn read(pending: &PendingRecord) -> Result<Record> {
     Record::decode(&disk::contents(&pending.file)?.all()?)
 }
 
-/// Whether the file may need the record. One that was replaced by a rename is whole either way.
+/// Whether the file may need the record. One that was replaced by one rename is whole either way.
 fn could_mend(pending: &PendingRecord, record: &Record) -> bool {
-    record.facts.method == Method::Patch || !matches!(if_found(pending.copy_path().metadata()), Ok(None))
+    record.facts.method == Method::Patch
+        || !matches!(if_found(pending.copy_path().metadata()), Ok(None))
+        || Aside::of(pending, &record.facts.target.to_path()).is_some_and(|aside| aside.is_taken())
+}
+
+/// While its card is out, nothing tells whether a replacement stopped between its two renames.
+fn may_be_aside(record: &Record) -> bool {
+    platform::REPLACES_BY_SETTING_ASIDE && record.facts.method == Method::Replace
+}
+
+/// As [`mend`], where the original may have stepped aside. That goes only once the file is seen to be whole.
+fn mend_replacement(
+    disk: &Disk,
+    aside: &Aside,
+    pending: &PendingRecord,
+    record: &Record,
+    news: &mut Vec<String>,
+) -> Result<Verdict> {
+    if aside.fill_empty_name(disk)? {
+        news.push(format!("{}: an interrupted save was undone", record.facts.target.to_path().display()));
+    }
+    let verdict = mend(disk, pending, record, news)?;
+    match verdict {
+        Verdict::Happened | Verdict::DidNotHappen => aside.remove(disk)?,
+        Verdict::Waits(Obstacle::OtherFile) => aside.move_to_journal(disk, pending)?,
+        Verdict::Waits(_) => {}
+    }
+    Ok(verdict)
 }
 
 /// Brings the file to its old or its new state, if it is there.

@@ -7,8 +7,8 @@ use crate::edit::save::record::{self, Record};
 use crate::edit::save::{Journal, Method};
 use crate::error::Result;
 use crate::photo::Stamp;
+use crate::platform;
 use std::collections::HashMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone)]
@@ -36,7 +36,7 @@ pub(super) struct Snapshot {
 
 impl Snapshot {
     pub(super) fn of(named: &Path) -> Result<Self> {
-        let photo = named.canonicalize()?;
+        let photo = platform::real_path(named)?;
         Ok(Self { named: named.to_owned(), key: path_key(&photo), photo, files: HashMap::new() })
     }
 
@@ -106,7 +106,7 @@ impl Snapshot {
         for ending in ["xmp", "XMP"] {
             for path in [self.named.with_added_extension(ending), self.named.with_extension(ending)] {
                 // The name may be too long for the volume once the ending is added.
-                match if_found(path.canonicalize()) {
+                match if_found(platform::real_path(&path)) {
                     Err(error) if error.kind() == std::io::ErrorKind::InvalidFilename => {}
                     found => paths.extend(found?),
                 }
@@ -121,7 +121,7 @@ impl Snapshot {
         }
         let mut state = None;
         if if_found(path.metadata())?.is_some_and(|metadata| metadata.is_file()) {
-            let file = File::open(path)?;
+            let file = platform::open(path)?;
             let stamp = Stamp::of(&file.metadata()?);
             state = Some(FileState { contents: Source::from_file(file, stamp.len)?, stamp });
         }

@@ -51,7 +51,7 @@ pub(super) fn resolved(path: &Path) -> PathBuf {
             continue;
         }
         real.push(part);
-        if let Ok(followed) = real.canonicalize() {
+        if let Ok(followed) = crate::platform::real_path(&real) {
             real = followed;
         }
     }

@@ -68,7 +68,7 @@ impl Claims {
         let mut claims = Self { is_undo: matches!(kind, Kind::Undo { .. }), ..Self::default() };
         for file in shots.iter().flat_map(|shot| &shot.files) {
             for folder in [folder_of(&file.from), folder_of(&file.to)] {
-                let real = || folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+                let real = || crate::platform::real_path(folder).unwrap_or_else(|_| folder.to_owned());
                 claims.real_folders.entry(folder.to_owned()).or_insert_with(real);
             }
         }

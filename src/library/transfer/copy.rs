@@ -103,7 +103,7 @@ fn open_plain_file(path: &Path) -> Result<File> {
     if !path.metadata()?.is_file() {
         return Err(Fault::refused("this is not an ordinary file"));
     }
-    Ok(File::open(path)?)
+    Ok(platform::open(path)?)
 }
 
 fn fill(disk: &Disk, source: &File, copy: &File, attributes: Attributes, progress: &Progress) -> Result<Digest> {

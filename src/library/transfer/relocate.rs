@@ -5,7 +5,7 @@ use crate::edit::save::{Disk, lock};
 use crate::error::{Fault, Result};
 use crate::library::transfer::copy::{Attributes, copy_file, rename_new};
 use crate::photo::Stamp;
-use crate::platform::folder_of;
+use crate::platform::{self, folder_of};
 use std::fs::{File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -61,7 +61,7 @@ fn keep_saves_out(paths: &[PathBuf]) -> Result<Vec<File>> {
     let mut locks = Vec::new();
     for path in paths {
         let Ok(file) = File::open(path) else { continue };
-        if matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)) || !lock::is_named(&file, path)? {
+        if matches!(platform::try_lock_shared(&file), Err(TryLockError::WouldBlock)) || !lock::is_named(&file, path)? {
             return Err(Fault::Busy);
         }
         locks.push(file);

@@ -19,6 +19,14 @@ impl FileWrite<'_> {
             self.set_modified(file);
         }
 
+        if let Some(aside) = self.aside()
+            && let Err(error) = aside.remove(self.disk())
+        {
+            let fault = Fault::from(error);
+            self.notices.push(format!("the old file stays beside this one until Cutline next starts: {fault}"));
+            return self.notices;
+        }
+
         // A record that cannot be settled stays pending, and the next recovery settles it.
         if let Err(error) = self.settle_record()
             && self.saver.options.no_journal
@@ -59,6 +67,9 @@ impl FileWrite<'_> {
                 "An intact copy is in the journal. Cutline recovers the file from it when it next starts, and can \
                  restore it to another place"
             }
+            (Route::Rename, _) if self.aside().is_some_and(|aside| aside.is_taken()) => {
+                "The original is beside it as .cutline-….old, and Cutline sees to it when it next starts"
+            }
             (Route::Patch, Some(_)) => "Cutline recovers it from the journal when it next starts",
             (Route::Patch, None) => "The journal could not be written, so recover it from a backup",
             _ => "Cutline cannot recover it: look it over, and copy it again if it is cut short",
@@ -72,6 +83,9 @@ impl FileWrite<'_> {
             disk.remove(&self.target)?;
             return Ok(disk.sync_folder(&self.folder())?);
         };
+        if let (Route::Rename, Some(aside)) = (&self.route, self.aside()) {
+            return Ok(aside.take_back(disk, self.temporary.as_deref())?);
+        }
         match &self.route {
             Route::Rename | Route::Delete => return self.bring_back(original),
             Route::Overwrite { recovery_copy } => {

@@ -4,6 +4,7 @@ mod conclude;
 mod place;
 mod prepare;
 
+use crate::edit::save::aside::Aside;
 use crate::edit::save::disk::{self, Disk};
 use crate::edit::save::pending::PendingRecord;
 use crate::edit::save::record::Facts;
@@ -107,6 +108,10 @@ impl<'a> FileWrite<'a> {
 
     fn disk(&self) -> &'a Disk {
         &self.saver.disk
+    }
+
+    fn aside(&self) -> Option<Aside> {
+        Aside::of(self.record.as_ref()?, &self.target)
     }
 
     fn folder(&self) -> PathBuf {

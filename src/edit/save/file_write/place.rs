@@ -1,6 +1,7 @@
 //! The steps that touch the file.
 
 use crate::container::Phase;
+use crate::edit::save::aside::Aside;
 use crate::edit::save::file_write::{FileWrite, Route};
 use crate::edit::save::{disk, lock, writers};
 use crate::error::{Fault, Result};
@@ -8,6 +9,7 @@ use crate::photo::Stamp;
 use std::fs::File;
 use std::io;
 use std::sync::Arc;
+use std::time::Duration;
 
 impl FileWrite<'_> {
     /// Puts the new contents in place. Of a patch, this is the first phase.
@@ -44,12 +46,13 @@ impl FileWrite<'_> {
 
     /// Fails unless the target's name still leads to what was locked, or still to nothing.
     pub(super) fn check_unchanged(&self) -> Result<()> {
-        if self.original.is_none() {
+        let Some(original) = &self.original else {
             let is_taken = disk::if_found(self.target.symlink_metadata())?.is_some();
             return if is_taken { Err(Fault::Changed) } else { Ok(()) };
-        }
+        };
         match disk::stamp_of(&self.target)? {
-            Some(now) if now == self.stamp => Ok(()),
+            // On Windows a stamp does not tell one file from another.
+            Some(now) if now == self.stamp && lock::is_named(original, &self.target)? => Ok(()),
             Some(now) => Err(self.fault_for(now)),
             None => Err(Fault::Changed),
         }
@@ -70,6 +73,9 @@ impl FileWrite<'_> {
     /// Where the volume can, the two files swap names. The original can then have its name back if another program
     /// wrote to it in that very instant, and that program's later bytes still reach it.
     fn replace(&mut self, original: &File) -> Result<()> {
+        if let Some(aside) = self.aside() {
+            return self.replace_setting_aside(original, &aside);
+        }
         let temporary = lock::temporary_path(&self.target);
         if !self.disk().exchange(&temporary, &self.target)? {
             return self.replace_by_rename(original);
@@ -94,6 +100,30 @@ impl FileWrite<'_> {
             // A network volume may no longer tell of a file that has lost its name.
             Ok(()) | Err(Fault::Io(_)) => Ok(()),
             Err(fault) => Err(fault),
+        }
+    }
+
+    fn replace_setting_aside(&mut self, original: &File, aside: &Aside) -> Result<()> {
+        // Windows wants the new file to itself.
+        self.temporary = None;
+        let outcome = aside.replace(self.disk());
+        self.is_touched = matches!(outcome, Ok(true)) || aside.is_taken();
+        if !matches!(outcome, Ok(true)) {
+            lock::remove_leftover(self.disk(), &self.target).ok();
+            return Err(outcome.err().unwrap_or(io::ErrorKind::PermissionDenied.into()).into());
+        }
+
+        // The save stands even if another program has pounced on the new file.
+        if let Ok(file) = lock::open_locked(&self.target, Duration::ZERO) {
+            let file = Arc::new(file);
+            // Taking over the streams counts as a change.
+            self.set_modified(&file);
+            self.unsynced.files.push(file.clone());
+            self.temporary = Some(file);
+        }
+        match self.check_not_written(original) {
+            Err(Fault::Io(_)) => Ok(()),
+            checked => checked,
         }
     }
 

@@ -60,7 +60,7 @@ impl FileWrite<'_> {
     }
 
     fn lock_existing(&mut self, planned: Stamp, patience: Duration) -> Result<Source> {
-        self.target = self.transaction.target.canonicalize()?;
+        self.target = platform::real_path(&self.transaction.target)?;
         let file = lock::open_locked(&self.target, patience)?;
         self.stamp = Stamp::of(&file.metadata()?);
 
@@ -78,7 +78,7 @@ impl FileWrite<'_> {
 
     fn lock_new(&mut self, patience: Duration) -> Result<Source> {
         let path = &self.transaction.target;
-        self.target = platform::folder_of(path).canonicalize()?.join(path.file_name().unwrap_or_default());
+        self.target = platform::real_path(platform::folder_of(path))?.join(path.file_name().unwrap_or_default());
         self.temporary = Some(Arc::new(lock::claim_temporary(self.disk(), &self.target, false, patience)?));
         self.check_unchanged()?;
         Ok(Vec::new().into())
@@ -87,7 +87,7 @@ impl FileWrite<'_> {
     fn gather_facts(&self, filing: &Filing, after: &Source) -> Result<Facts> {
         let Transaction { photo, method, action, undoes, .. } = self.transaction;
         let is_for_sidecar = self.transaction.is_for_sidecar();
-        let photo = if is_for_sidecar { photo.canonicalize()? } else { self.target.clone() };
+        let photo = if is_for_sidecar { platform::real_path(photo)? } else { self.target.clone() };
         let mut photo_head = None;
         if is_for_sidecar && filing.part_count == 1 && undoes.is_none() {
             photo_head = Some(record::head_fingerprint(&Source::open(&photo)?)?);
@@ -128,8 +128,11 @@ impl FileWrite<'_> {
     /// its owner or attributes cannot be copied.
     fn write_temporary(&mut self, after: &Source, patience: Duration) -> Result<bool> {
         if let Some(original) = &self.original {
-            if platform::has_other_names(original)? || platform::has_uncopied_access_list(&self.target) {
+            if platform::has_other_names(original)? || platform::must_be_written_in_place(&self.target) {
                 return Ok(false);
+            }
+            if platform::REPLACES_BY_SETTING_ASIDE && self.record.is_none() {
+                return Err(Fault::refused("the journal cannot be written, and this file is not replaced without it"));
             }
             self.temporary = match lock::claim_temporary(self.disk(), &self.target, true, patience) {
                 Err(Fault::Io(error)) if error.kind() == io::ErrorKind::PermissionDenied => return Ok(false),
