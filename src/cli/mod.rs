@@ -24,6 +24,7 @@ mod table;
 mod tag_flags;
 mod time;
 mod track;
+mod wildcards;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -31,7 +32,7 @@ use console::Console;
 use std::process::ExitCode;
 
 pub(crate) fn run() -> ExitCode {
-    let Arguments { paths, command } = Arguments::parse();
+    let Arguments { paths, command } = Arguments::parse_from(wildcards::expand(std::env::args_os().collect()));
     let Some(command) = command else { return open_window(paths) };
     let mut console = Console::new();
     let waiting = journal::recover(&console);
