@@ -1,5 +1,7 @@
 //! The display's colour profile, where the system offers one and leaves converting to each program.
 
+#[cfg(windows)]
+mod windows;
 #[cfg(all(unix, not(target_os = "macos")))]
 mod x11;
 
@@ -24,8 +26,20 @@ pub(crate) fn profile() -> io::Result<Option<Vec<u8>>> {
     x11::profile(MOST_PROFILE_BYTES).map_err(io::Error::other)
 }
 
-/// Cutline does not ask these systems.
-#[cfg(any(windows, target_os = "macos"))]
+#[cfg(windows)]
+pub(crate) fn profile() -> io::Result<Option<Vec<u8>>> {
+    use std::io::Read;
+    /// What Windows names for a display that has none of its own. It would change nothing.
+    const STANDARD: &str = "sRGB Color Space Profile.icm";
+
+    let Some(path) = windows::profile_path().filter(|path| !path.ends_with(STANDARD)) else { return Ok(None) };
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(u64::from(MOST_PROFILE_BYTES) + 1).read_to_end(&mut bytes)?;
+    Ok(Some(bytes))
+}
+
+/// Cutline does not ask this system.
+#[cfg(target_os = "macos")]
 pub(crate) fn profile() -> io::Result<Option<Vec<u8>>> {
     Ok(None)
 }
