@@ -13,6 +13,8 @@ mod safety;
 mod tracks;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod window;
+#[cfg(windows)]
+mod windows;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};
@@ -45,7 +47,7 @@ impl Desk {
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(if program == "cutline" { env!("CARGO_BIN_EXE_cutline") } else { program });
         command.current_dir(self.path(""));
-        for name in ["HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME"] {
+        for name in ["HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME", "LOCALAPPDATA", "APPDATA"] {
             command.env(name, self.0.path().join(name));
         }
         for name in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
