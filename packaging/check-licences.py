@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Fails unless every crate that ships in Cutline may be used under a permissive licence.
 
-With --notices it prints the crates' licence texts, for a package to carry.
+With --notices it prints the crates' licence texts, for a package to carry. Further arguments, such as --target, go to
+`cargo tree`.
 """
 
 import json
@@ -42,9 +43,9 @@ def shipped_crates(*selection: str) -> list[dict[str, Any]]:
     return [crate for crate in crates if (crate["name"], "v" + crate["version"]) in shipped]
 
 
-def print_notices() -> None:
+def print_notices(*selection: str) -> None:
     users: dict[str, list[str]] = {}
-    for crate in shipped_crates():
+    for crate in shipped_crates(*selection):
         folder = Path(crate["manifest_path"]).parent
         files = [*folder.glob("LICEN[CS]E*"), *folder.glob("COPYING*"), *folder.glob("NOTICE*"), *folder.glob("fonts/*.txt")]
         texts = [file.read_text("utf-8", "replace").strip() for file in sorted(files) if file.is_file()]
@@ -55,8 +56,8 @@ def print_notices() -> None:
 
 
 def main() -> int:
-    if sys.argv[1:] == ["--notices"]:
-        print_notices()
+    if sys.argv[1:2] == ["--notices"]:
+        print_notices(*sys.argv[2:])
         return 0
     crates = shipped_crates("--target=all")
     refused = [crate for crate in crates if not is_allowed(crate["license"] or "none stated")]

@@ -10,18 +10,20 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, build: .ci/run && packaging/build-deb.sh, package: target/cutline*.deb }
-          - { os: windows-latest, build: pwsh packaging/windows/build.ps1, package: target/cutline*-setup.exe }
-          - { os: macos-latest, build: packaging/macos/build.sh, package: target/cutline*-macos.zip }
+          - { name: linux, os: ubuntu-22.04, build: .ci/run && packaging/build-deb.sh, package: target/cutline*.deb }
+          - { name: windows, os: ubuntu-24.04, build: packaging/windows/build.sh, package: target/cutline*-setup.exe }
+          - { name: macos, os: macos-latest, build: packaging/macos/build.sh, package: target/cutline*-macos.zip }
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
+      - run: rustup target add x86_64-pc-windows-gnu
+        if: matrix.name == 'windows'
       - run: ${{ matrix.build }}
         shell: bash
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.os }}
+          name: ${{ matrix.name }}
           path: ${{ matrix.package }}
           if-no-files-found: error
 

@@ -194,9 +194,9 @@ mod tests {
 
     #[test]
     fn the_windows_installer_registers_every_ending() {
-        let script = include_str!("../../packaging/windows/cutline.iss");
-        for ending in EXTENSIONS {
-            assert!(script.contains(&format!("\\.{ending}\\OpenWithProgids")), "{ending}");
-        }
+        let script = include_str!("../../packaging/windows/cutline.nsi");
+        let registered: Vec<&str> =
+            script.lines().filter_map(|line| line.strip_prefix("  !insertmacro ${STEP} ")).collect();
+        assert_eq!(registered, EXTENSIONS);
     }
 }
