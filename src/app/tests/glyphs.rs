@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// These hold tables of encodings, or captions and dates as users would write them.
-const NOT_OWN_TEXT: [&str; 5] = ["jis.rs", "date_spellings.rs", "exercise.rs", "fixtures.rs", "samples"];
+const NOT_OWN_TEXT: [&str; 5] = ["jis.rs", "date_spellings.rs", "testing", "fixtures.rs", "samples"];
 /// Draws its stars with egui, which has the symbol font. Labels for users' text do not have it.
 const DRAWS_STARS: &str = "field_controls.rs";
 
