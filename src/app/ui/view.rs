@@ -1,6 +1,7 @@
 //! Zoom and pan.
 
 use crate::app::state::command::Zoom;
+use crate::app::state::file::Shot;
 use crate::app::workers::tiles::Shape;
 use eframe::egui::{Pos2, Rect, Vec2, pos2};
 
@@ -18,11 +19,20 @@ pub(crate) struct View {
     centre: Pos2,
     /// The zoom that fitting gave when the picture was last drawn.
     fitted: f32,
+    last_drawn: Option<Drawn>,
+}
+
+/// Which picture is drawn, and how it is turned.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Drawn {
+    pub shot: Shot,
+    pub rendition: usize,
+    pub shape: Shape,
 }
 
 impl Default for View {
     fn default() -> Self {
-        Self { zoom: None, centre: pos2(0.5, 0.5), fitted: 1.0 }
+        Self { zoom: None, centre: pos2(0.5, 0.5), fitted: 1.0, last_drawn: None }
     }
 }
 
@@ -81,6 +91,17 @@ impl View {
         self.centre -= by / picture.size();
     }
 
+    /// Keeps the same detail in the middle when the picture that was last drawn has been turned since.
+    pub(crate) fn follow_turn(&mut self, drawn: Drawn) {
+        if let Some(last) = self.last_drawn.replace(drawn)
+            && last.shot == drawn.shot
+            && last.rendition == drawn.rendition
+            && last.shape.orientation != drawn.shape.orientation
+        {
+            self.centre = drawn.shape.turn(last.shape.unturn(self.centre));
+        }
+    }
+
     /// Where the upright picture lies, on whole pixels. It cannot be panned out of the pane.
     pub(crate) fn place(&mut self, shape: Shape, pane: Rect, pixels_per_point: f32) -> Rect {
         self.fitted = shape.fit(pane.size() * pixels_per_point).min(MOST_FIT * pixels_per_point);
@@ -107,5 +128,31 @@ impl Sight {
         let seen = self.pane.intersect(picture);
         let stored = |at: Pos2| shape.unturn(((at - picture.min) / picture.size()).to_pos2());
         Rect::from_two_pos(stored(seen.min), stored(seen.max))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn drawn(file: usize, orientation: u8) -> Drawn {
+        Drawn { shot: Shot::first(file), rendition: 0, shape: Shape { size: [6000, 4000], aspect: 1.0, orientation } }
+    }
+
+    fn centre_after(next: Drawn) -> Pos2 {
+        let mut view = View { zoom: Some(1.0), centre: pos2(0.25, 0.125), ..View::default() };
+        view.follow_turn(drawn(0, 1));
+        view.follow_turn(next);
+        view.centre
+    }
+
+    #[test]
+    fn a_turn_keeps_the_same_detail_in_the_middle() {
+        assert_eq!(centre_after(drawn(0, 6)), pos2(0.875, 0.25));
+    }
+
+    #[test]
+    fn a_step_to_a_turned_photo_keeps_the_upright_place() {
+        assert_eq!(centre_after(drawn(1, 6)), pos2(0.25, 0.125));
     }
 }

@@ -8,7 +8,7 @@ use crate::app::ui::close_up::CloseUp;
 use crate::app::ui::context::Context;
 use crate::app::ui::panels::regions;
 use crate::app::ui::theme::{self, palette};
-use crate::app::ui::view::{Sight, View};
+use crate::app::ui::view::{Drawn, Sight, View};
 use crate::app::ui::wanted::Urgency;
 use crate::app::ui::widgets::{self, Icon};
 use crate::app::workers::tiles::Shape;
@@ -73,6 +73,7 @@ fn paint_steered(cx: &mut Context, ui: &Ui, shot: Shot, pane: &Pane, base: &Pict
     let shape = shape_of(cx.state, shot, base);
 
     let view = &mut cx.widgets.view;
+    view.follow_turn(Drawn { shot, rendition: base.rendition, shape });
     let before = view.place(shape, area, ui.pixels_per_point());
     steer(view, ui, &pane.response, before);
     let rect = view.place(shape, area, ui.pixels_per_point());
