@@ -1,5 +1,6 @@
 //! The Z39.87 record dialog, and what it keeps from one photo to the next.
 
+use crate::app::state::action::ArchiveAction;
 use crate::app::state::command::Command;
 use crate::app::state::dialog::Dialog;
 use crate::app::tests::window::Window;
@@ -38,4 +39,13 @@ fn a_fixed_source_id_is_used_only_when_asked() {
     window.see("“N-1” is left out");
     window.click("Use it as this item's id");
     wait_for_source_id(&mut window, "N-1");
+}
+
+#[test]
+fn exporting_a_record_over_unsaved_edits_warns() {
+    let mut window = Window::on(&[("a.jpg", plain_jpeg())]);
+    window.command(Command::Rate(3));
+    window.command(Command::Record);
+    window.send(ArchiveAction::ExportRecords);
+    assert!(window.state().notices.list.iter().any(|notice| notice.text.contains("changes the file's digest")));
 }

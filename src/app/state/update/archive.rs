@@ -126,6 +126,12 @@ fn export_records(state: &mut State) {
     } else {
         Export::Records { files: vec![SourceFile { path: dialog.path, charset: None }], frame: dialog.frame, profile }
     };
+    if let Export::Records { files, .. } = &export
+        && files.iter().any(|file| state.drafts.has(&file.path))
+    {
+        let advice = "Unsaved edits are not in a record, and saving them changes the file's digest. Save first";
+        state.notices.warn(advice.into());
+    }
     asking::for_paths(state, Wanted::Folder { title: "Choose a folder for the records" }, PathUse::Export(export));
 }
 
