@@ -32,5 +32,5 @@ sleep 4
 press Right Right Right && shoot viewer
 press Next ctrl+e && shoot editor
 press Escape g shift+Right shift+Right && shoot grid
-press ctrl+d && shoot deliver
+press ctrl+d && write /photos/client && shoot deliver
 press Escape p End ctrl+e && write " Seen from the pier." && press ctrl+s && shoot unknown-tags
