@@ -71,6 +71,8 @@ test_install() {
   [[ $(wine "$installed/cutline.exe" --version) == "cutline $version" ]] || fail "the installed program does not run"
   [[ -s $installed/licences.txt && -s $shortcut ]] || fail "the licences or the Start menu's entry are missing"
   is_registered "$UNINSTALL_KEY" /v UninstallString || fail "Windows is not told how to uninstall"
+  [[ $(wine reg query "$CLASSES"'\Cutline.Photo\shell\open\command') == *'\Programs\Cutline\cutlinew.exe" "%1"'* ]] ||
+    fail "the command that opens a photo is not registered"
   diff <(registered_endings) <(sed -n 's/^  !insertmacro ${STEP} //p' packaging/windows/cutline.nsi | sort) ||
     fail "not every ending is registered"
   echo "The installer installs."
@@ -84,17 +86,14 @@ shows_a_picture() {
   (($(import -window root -crop 300x200+400+300 -format %k info:) > 500))
 }
 
-has_no_window() {
-  ! xdotool search --name Cutline >/dev/null
-}
-
-# Opens a photo as Explorer would, by the registered command. Then steps to a JPEG, and captions and saves it twice.
+# Opens a photo in the installed program, steps to the next, and captions and saves that twice.
 test_window() {
   local photos="$WINEPREFIX/drive_c/My photos" sample=assets/samples/2-dusk-rotated-right.jpg caption
   mkdir "$photos"
   cp $sample "$photos/a.jpg"
   cp $sample "$photos/b.jpg"
-  wine start /ProgIDOpen Cutline.Photo 'C:\My photos\a.jpg'
+  wine "$installed/cutlinew.exe" 'C:\My photos\a.jpg' &
+  local window=$!
 
   wait_for "the first photo" title_matches 'a.jpg*'
   wait_for "a picture" shows_a_picture
@@ -108,8 +107,8 @@ test_window() {
     wait_for "the save" title_matches 'b.jpg*'
   done
   xdotool key ctrl+q
-  wait_for "the window to close" has_no_window
-  wait_for "the program to end" has_ended cutlinew.exe
+  wait_for "the window to close" has_ended $window
+  wait $window || fail "the window ended with an error"
 
   [[ $(wine "$installed/cutline.exe" info 'C:\My photos\b.jpg') == *"$caption"* ]] || fail "the caption is not saved"
   cmp $sample "$photos/a.jpg" || fail "the other photo has changed"
@@ -118,7 +117,7 @@ test_window() {
 }
 
 has_ended() {
-  [[ $(wine tasklist) != *"$1"* ]]
+  ! kill -0 "$1" 2>/dev/null
 }
 
 test_uninstall() {
