@@ -4,6 +4,7 @@ use crate::app::state::command::{Command, Zoom};
 use crate::app::state::file::Shot;
 use crate::app::tests::window::Window;
 use crate::app::ui::cache::{Picture, Slot};
+use crate::app::workers::tiles::Shape;
 use crate::container::ByteOrder;
 use crate::testing::fixtures::{raster, tiff};
 use eframe::egui::{Rect, pos2};
@@ -28,6 +29,13 @@ fn cached(window: &Window, file: usize, slot: Slot) -> Option<Rc<Picture>> {
 fn awaited(window: &mut Window, file: usize, slot: Slot) -> Rc<Picture> {
     window.wait("finer pixels", |window| cached(window, file, slot).is_some());
     cached(window, file, slot).unwrap()
+}
+
+/// Where the view puts a picture in a narrow pane.
+fn placed(window: &Window) -> Rect {
+    let mut view = window.ui.state().interface.widgets.view;
+    let shape = Shape { size: [WIDTH as u32, HEIGHT as u32], aspect: 1.0, orientation: 1 };
+    view.place(shape, Rect::from_min_max(pos2(0.0, 0.0), pos2(400.0, 300.0)), 1.0)
 }
 
 #[test]
@@ -56,9 +64,9 @@ fn a_step_keeps_the_zoom_and_the_place() {
     let picture = Rect::from_min_max(pos2(0.0, 0.0), pos2(WIDTH as f32, HEIGHT as f32));
     window.ui.state_mut().interface.widgets.view.pan([700.0, 0.0].into(), picture);
     window.settle();
-    let before = window.ui.state().interface.widgets.view;
+    let before = placed(&window);
 
     window.command(Command::Next);
     window.wait("the next picture", Window::shows_picture);
-    assert_eq!(window.ui.state().interface.widgets.view, before);
+    assert_eq!(placed(&window), before);
 }
