@@ -77,7 +77,7 @@ impl Fault {
     }
 }
 
-fn name_of(path: &Path) -> std::ffi::os_str::Display<'_> {
+pub(crate) fn name_of(path: &Path) -> std::ffi::os_str::Display<'_> {
     path.file_name().unwrap_or(path.as_os_str()).display()
 }
 

@@ -5,6 +5,7 @@ mod resize;
 
 use crate::container::limits;
 use crate::error::{Fault, Result};
+use crate::format::Turn;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -94,7 +95,7 @@ impl<Level: bytemuck::Pod + Default + Send + Sync> PixelGrid<Level> {
 
     /// Upright, given its Exif orientation.
     pub(crate) fn turned(mut self, orientation: u8) -> Self {
-        if (5..=8).contains(&orientation) {
+        if Turn::of_code(orientation).is_sideways() {
             self = self.transposed();
         }
         if matches!(orientation, 3 | 4 | 7 | 8) {

@@ -3,6 +3,7 @@
 //!
 //! Names that differ only in case or in how an accent is encoded count as one, as they do on cards, Windows and macOS.
 
+use crate::error::name_of;
 use crate::library::companions::{self, Kinship};
 use crate::library::transfer::plan::{FileMove, Kind, PlannedShot};
 use crate::metadata::text::composed;
@@ -175,10 +176,6 @@ impl Claims {
     fn ties_anew(&self, arrival: &Arrival, other_now: &Path, other_then: &Path) -> bool {
         !self.is_undo && are_tied(&arrival.to, other_then) && !are_tied(&arrival.from, other_now)
     }
-}
-
-fn name_of(path: &Path) -> std::ffi::os_str::Display<'_> {
-    path.file_name().unwrap_or_default().display()
 }
 
 fn folded(name: &OsStr) -> String {

@@ -2,7 +2,7 @@
 
 use crate::decode::Progress;
 use crate::edit::save::{self, Disk, Journal};
-use crate::error::{Fault, Result};
+use crate::error::{Fault, Result, name_of};
 use crate::library::transfer::order::{Step, Unit};
 use crate::library::transfer::plan::{FileMove, Kind, Plan, PlannedShot};
 use crate::library::transfer::record::FileNumber;
@@ -124,7 +124,7 @@ impl<'a> Mover<'a> {
     }
 
     fn name_of(&self, shot: usize) -> String {
-        self.plan.shots[shot].lead().from.file_name().unwrap_or_default().display().to_string()
+        name_of(&self.plan.shots[shot].lead().from).to_string()
     }
 
     pub(super) fn done(&self) -> Vec<PlannedShot> {
@@ -138,7 +138,7 @@ impl<'a> Mover<'a> {
             let Outcome::Failed(mut why) = self.outcomes[index].clone() else { continue };
             let strays = self.moved_of(index);
             for (_, FileMove { from, to, .. }) in &strays {
-                let name = from.file_name().unwrap_or_default().display();
+                let name = name_of(from);
                 why += &format!("; {name} could not be put back, and is now {}", to.display());
             }
             failures.push(ShotFailure { path: shot.lead().from.clone(), why, is_as_it_was: strays.is_empty() });
